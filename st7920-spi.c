@@ -295,16 +295,9 @@ static const struct st7920_bus_ops st7920_spi_ops = {
 	.restart = st7920_spi_restart,
 };
 
-/* The driver data is the core's, so the state is a device resource that this one names. */
-static void st7920_spi_release(struct device *dev, void *serial)
-{
-}
-
 static const struct sclk *sclk_of(struct device *dev)
 {
-	struct st7920_spi *serial = devres_find(dev, st7920_spi_release, NULL, NULL);
-
-	return &serial->sclk;
+	return &to_serial(st7920_bus_of(dev))->sclk;
 }
 
 static ssize_t emit_measure(char *buf, const struct sclk *sclk, u32 value)
@@ -360,29 +353,29 @@ static const struct attribute_group st7920_spi_group = {
 	.attrs = st7920_spi_attrs,
 };
 
+static const struct attribute_group *st7920_spi_groups[] = {
+	ST7920_GROUPS,
+	&st7920_spi_group,
+	NULL
+};
+
 static int st7920_spi_probe(struct spi_device *spi)
 {
 	struct device *dev = &spi->dev;
 	struct st7920_spi *serial;
-	int ret;
 
 	/* The chip samples on the rising edge, which is modes 0 and 3. */
 	if (!(spi->mode & SPI_CPOL) != !(spi->mode & SPI_CPHA))
 		return dev_err_probe(dev, -EINVAL, "spi-cpol and spi-cpha must be set together\n");
 
-	serial = devres_alloc(st7920_spi_release, sizeof(*serial), GFP_KERNEL);
+	serial = devm_kzalloc(dev, sizeof(*serial), GFP_KERNEL);
 	if (!serial)
 		return -ENOMEM;
-	devres_add(dev, serial);
 
 	/* On its own, for DMA; devm_kmalloc()'s header would double the allocation. */
 	serial->wire = (u8 *)devm_get_free_pages(dev, GFP_KERNEL, get_order(WIRE_SIZE));
 	if (!serial->wire)
 		return -ENOMEM;
-
-	ret = devm_device_add_group(dev, &st7920_spi_group);
-	if (ret)
-		return ret;
 
 	serial->spi = spi;
 	serial->bus.ops = &st7920_spi_ops;
@@ -412,7 +405,7 @@ static struct spi_driver st7920_spi_driver = {
 	.driver = {
 		.name = "st7920-spi",
 		.of_match_table = st7920_spi_of_match,
-		.dev_groups = st7920_groups,
+		.dev_groups = st7920_spi_groups,
 		.pm = pm_sleep_ptr(&st7920_pm_ops),
 		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
 	},

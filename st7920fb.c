@@ -312,7 +312,7 @@ static void st7920fb_remove(void *data)
  * @dev: the device being probed; the core takes its driver data
  * @bus: the way to the controller, valid until @dev is unbound
  *
- * The driver must also name st7920_groups, st7920_pm_ops and st7920_shutdown().
+ * The driver must also name ST7920_GROUPS, st7920_pm_ops and st7920_shutdown().
  *
  * Return: 0, or an error that has been logged.
  */
@@ -382,15 +382,7 @@ static struct attribute *st7920fb_attrs[] = {
 	NULL
 };
 
-static const struct attribute_group st7920fb_group = {
+const struct attribute_group st7920fb_group = {
 	.attrs = st7920fb_attrs,
 };
-
-const struct attribute_group *st7920_groups[] = {
-	&st7920fb_group,
-	&st7920_value_group,
-	&st7920_bitmap_group,
-	&st7920_text_group,
-	NULL
-};
-EXPORT_SYMBOL_GPL(st7920_groups);
+EXPORT_SYMBOL_GPL(st7920fb_group);

@@ -70,6 +70,15 @@ void st7920_panel_free(struct st7920 *panel)
 	st7920_worker_free(panel);
 }
 
+/* For a bus driver's attributes, as the driver data is the core's */
+struct st7920_bus *st7920_bus_of(struct device *dev)
+{
+	struct st7920 *panel = dev_get_drvdata(dev);
+
+	return panel->bus;
+}
+EXPORT_SYMBOL_GPL(st7920_bus_of);
+
 void st7920_shutdown(struct device *dev)
 {
 	st7920_go_offline(dev_get_drvdata(dev));

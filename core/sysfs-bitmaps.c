@@ -89,3 +89,4 @@ const struct attribute_group st7920_bitmap_group = {
 	.bin_attrs = bitmap_attrs,
 	.is_bin_visible = bitmap_is_visible,
 };
+EXPORT_SYMBOL_GPL(st7920_bitmap_group);

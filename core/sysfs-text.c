@@ -143,3 +143,4 @@ const struct attribute_group st7920_text_group = {
 	.bin_attrs = stream_attrs,
 	.is_bin_visible = stream_is_visible,
 };
+EXPORT_SYMBOL_GPL(st7920_text_group);

@@ -303,3 +303,4 @@ const struct attribute_group st7920_value_group = {
 	.attrs = value_attrs,
 	.is_visible = value_is_visible,
 };
+EXPORT_SYMBOL_GPL(st7920_value_group);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Attributes that take one line, and the groups of all attributes. */
+/* Attributes that take one line. */
 #ifndef ST7920_SYSFS_H
 #define ST7920_SYSFS_H
 
@@ -52,9 +52,5 @@ static inline struct st7920 *st7920_from_kobj(struct kobject *kobj)
 {
 	return dev_get_drvdata(kobj_to_dev(kobj));
 }
-
-extern const struct attribute_group st7920_value_group;
-extern const struct attribute_group st7920_bitmap_group;
-extern const struct attribute_group st7920_text_group;
 
 #endif /* ST7920_SYSFS_H */

@@ -33,11 +33,16 @@ static const struct of_device_id st7920_gpio_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, st7920_gpio_of_match);
 
+static const struct attribute_group *st7920_gpio_groups[] = {
+	ST7920_GROUPS,
+	NULL
+};
+
 static struct platform_driver st7920_gpio_driver = {
 	.driver = {
 		.name = "st7920-gpio",
 		.of_match_table = st7920_gpio_of_match,
-		.dev_groups = st7920_groups,
+		.dev_groups = st7920_gpio_groups,
 		.pm = pm_sleep_ptr(&st7920_pm_ops),
 		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
 	},
