@@ -17,17 +17,21 @@ obj-$(CONFIG_FB_ST7920) += st7920-core.o
 obj-$(CONFIG_FB_ST7920_SPI) += st7920-spi.o
 obj-$(CONFIG_FB_ST7920_GPIO) += st7920-gpio.o
 
-st7920-gpio-y := gpio/driver.o gpio/lines.o gpio/parallel.o gpio/port.o gpio/serial.o \
-	gpio/wiring.o
-
 st7920-core-y := st7920fb.o st7920fb-draw.o
 st7920-core-y += \
 	core/compose.o core/device.o core/frame.o core/keywords.o core/link.o core/pixels.o \
-	core/power.o core/properties.o core/readback.o core/sysfs-bitmaps.o core/sysfs-text.o \
-	core/sysfs.o core/text-files.o core/text-layer.o core/text-ticker.o core/worker.o
+	core/power.o core/properties.o core/readback.o core/sysfs-bitmaps.o core/sysfs.o \
+	core/worker.o
 st7920-core-y += \
 	core/chip/pacer.o core/chip/plan.o core/chip/shadow.o
 st7920-core-y += \
-	core/text/decoder.o core/text/font.o core/text/grid.o core/text/marquee.o \
-	core/text/nearest.o core/text/render.o core/text/rom.o core/text/sheet.o \
-	core/text/typeface.o core/text/unicode.o core/text/writers.o
+	text/files.o text/layer.o text/sysfs.o text/ticker.o
+st7920-core-y += \
+	text/pure/decoder.o text/pure/font.o text/pure/grid.o text/pure/marquee.o \
+	text/pure/nearest.o text/pure/render.o text/pure/rom.o text/pure/sheet.o \
+	text/pure/typeface.o text/pure/unicode.o text/pure/writers.o
+
+# Kbuild cannot link st7920-gpio.o with other objects into a module of the same name.
+ifneq ($(CONFIG_FB_ST7920_GPIO),)
+st7920-core-y += gpio/lines.o gpio/parallel.o gpio/port.o gpio/serial.o gpio/wiring.o
+endif

@@ -26,7 +26,7 @@
 #include <linux/string.h>
 
 #include "compose.h"
-#include "text/drawn.h"
+#include "drawn.h"
 
 static u16 word_at(const u8 *bytes, unsigned int word)
 {

@@ -9,7 +9,7 @@
 #include "pixels.h"
 #include "power.h"
 #include "settings.h"
-#include "text-layer.h"
+#include "../text/layer.h"
 #include "worker.h"
 
 #define ST7920_NAME		"st7920fb"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The attributes that hold bitmaps. They declare no size, for the reason in sysfs-text.c. */
+/* The attributes that hold bitmaps. They declare no size, for the reason in text/sysfs.c. */
 
 #include <linux/string.h>
 #include <linux/sysfs.h>

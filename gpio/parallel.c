@@ -5,6 +5,7 @@
  */
 
 #include <linux/delay.h>
+#include <linux/export.h>
 #include <linux/iopoll.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
@@ -333,3 +334,4 @@ int st7920_parallel_probe(struct device *dev)
 	parallel->bus.controllers = parallel->port.controllers;
 	return devm_st7920_register(dev, &parallel->bus);
 }
+EXPORT_SYMBOL_GPL(st7920_parallel_probe);

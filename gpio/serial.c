@@ -10,6 +10,7 @@
  */
 
 #include <linux/delay.h>
+#include <linux/export.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
 
@@ -173,3 +174,4 @@ int st7920_serial_probe(struct device *dev)
 	serial->bus.controllers = 1;
 	return devm_st7920_register(dev, &serial->bus);
 }
+EXPORT_SYMBOL_GPL(st7920_serial_probe);

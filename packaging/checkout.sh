@@ -15,7 +15,7 @@ VERSION=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' "$TOP/dkms.conf")
 
 # What Kbuild reads, less what a plain "make" leaves beside it.
 mapfile -t DRIVER_SOURCES < <(cd "$TOP" &&
-	find Kbuild Kconfig st7920*.[ch] core gpio -prune ! -name '*.mod.c')
+	find Kbuild Kconfig st7920*.[ch] core gpio text -prune ! -name '*.mod.c')
 
 # is_plain PATH: whether it is safe in make's rules and in Kbuild, which quotes nothing.
 is_plain() {

@@ -21,7 +21,7 @@ headers := $(patsubst %,$(O)/include/linux/%.h,\
 support := $(call objects,$(addprefix support/,check.c changes.c font.c glass.c optimum.c \
 	reference.c rom.c typist.c) $(addprefix emu/,chip.c parallel.c pins.c serial.c))
 guest := $(call objects,$(filter-out guest/glass.c,$(wildcard guest/*.c)))
-text_sources := $(wildcard ../core/text/*.c) support/desk.c support/nls.c
+text_sources := $(wildcard ../text/pure/*.c) support/desk.c support/nls.c
 core_sources := $(addprefix ../core/,compose.c pixels.c chip/plan.c chip/shadow.c) $(text_sources)
 core := $(call objects,$(core_sources:../%=%))
 
@@ -76,6 +76,9 @@ $(O)/fuzz/text: fuzz/text.c $(text_sources) support/check.c support/font.c | $(h
 		-Dcheck_text=LLVMFuzzerTestOneInput
 
 $(O)/obj/core/%.o: ../core/%.c Makefile | $(headers)
+	mkdir -p $(@D) && $(CC) $(CFLAGS) -c -o $@ $<
+
+$(O)/obj/text/%.o: ../text/%.c Makefile | $(headers)
 	mkdir -p $(@D) && $(CC) $(CFLAGS) -c -o $@ $<
 
 $(O)/obj/%.o: %.c Makefile | $(headers)

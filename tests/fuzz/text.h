@@ -7,7 +7,7 @@
 /* So many bytes choose the panel, the way of writing and the damage to the font file. */
 #define FUZZ_SETUP_BYTES	8
 
-/* Aborts if core/text breaks one of its promises. */
+/* Aborts if text/pure breaks one of its promises. */
 int check_text(const u8 *data, size_t size);
 
 #endif /* FUZZ_TEXT_H */

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* core/text on the host, with a clock and a font file that a test controls. */
+/* text/pure on the host, with a clock and a font file that a test controls. */
 #ifndef SUPPORT_DESK_H
 #define SUPPORT_DESK_H
 
-#include "../../core/text/render.h"
-#include "../../core/text/writers.h"
+#include "../../text/pure/render.h"
+#include "../../text/pure/writers.h"
 
 #define DESK_TEXT	ST7920_WHOLE_LAYER
 

@@ -5,7 +5,7 @@
 
 #include "../../core/chip/plan.h"
 #include "../../core/compose.h"
-#include "../../core/text/unicode.h"
+#include "../../text/pure/unicode.h"
 #include "../support/desk.h"
 #include "../support/font.h"
 #include "../support/harness.h"

@@ -13,8 +13,8 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "compat.h"
-#include "sysfs.h"
+#include "../core/compat.h"
+#include "../core/sysfs.h"
 
 static unsigned int target_of(const struct bin_attribute *attr)
 {

@@ -6,8 +6,8 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
-#include "../core/bus.h"
-#include "buses.h"
+#include "core/bus.h"
+#include "gpio/buses.h"
 
 static int st7920_gpio_probe(struct platform_device *pdev)
 {

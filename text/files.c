@@ -5,7 +5,7 @@
 #include <linux/firmware.h>
 #include <linux/module.h>
 
-#include "text-files.h"
+#include "files.h"
 
 MODULE_FIRMWARE(ST7920_FONT_FILE);
 

@@ -3,7 +3,7 @@
 #ifndef ST7920_DRAWN_H
 #define ST7920_DRAWN_H
 
-#include "../chip/model.h"
+#include "chip/model.h"
 
 /* Both have a byte for each column, with the leftmost dot in the top bit. */
 struct st7920_drawn {

@@ -4,7 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/limits.h>
 
-#include "../chip/isa.h"
+#include "../../core/chip/isa.h"
 #include "rom.h"
 #include "unicode.h"
 

@@ -4,7 +4,7 @@
 #include <linux/container_of.h>
 #include <linux/jiffies.h>
 
-#include "text-ticker.h"
+#include "ticker.h"
 
 static bool runs(const struct st7920_ticker *ticker)
 {

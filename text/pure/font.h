@@ -6,7 +6,7 @@
 #include <linux/nls.h>
 #include <linux/types.h>
 
-#include "../chip/isa.h"
+#include "../../core/chip/isa.h"
 
 #define ST7920_FONT_FILE	"st7920fb-font.bin"
 /* ASCII, a different character in each column of the largest panel, and some to spare */

@@ -5,9 +5,9 @@
 
 #include <linux/mutex.h>
 
-#include "text-files.h"
-#include "text-ticker.h"
-#include "text/writers.h"
+#include "files.h"
+#include "ticker.h"
+#include "pure/writers.h"
 
 #define ST7920_EXPECTED_CHARSET		"gb2312, big5 or ascii"
 #define ST7920_EXPECTED_FONT		"auto, rom or drawn"

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A panel's text layer: from the attributes, through core/text, to the panel's settings. */
+/* A panel's text layer: from the attributes, through the grid, to the panel's settings. */
 
 #include <linux/fs.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "panel.h"
-#include "properties.h"
-#include "text/render.h"
+#include "../core/panel.h"
+#include "../core/properties.h"
+#include "pure/render.h"
 
 /* With the timer's slack and the update, old rows are gone within 50 ms. */
 #define KEEP_ROWS_MS	30

@@ -3,7 +3,7 @@
 #ifndef ST7920_TEXT_FILES_H
 #define ST7920_TEXT_FILES_H
 
-#include "text/typeface.h"
+#include "pure/typeface.h"
 
 struct device;
 

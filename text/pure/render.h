@@ -3,7 +3,7 @@
 #ifndef ST7920_RENDER_H
 #define ST7920_RENDER_H
 
-#include "drawn.h"
+#include "../../core/drawn.h"
 #include "grid.h"
 
 /* A character reads as at most four bytes and a space of padding. Then come the line feeds. */

@@ -3,7 +3,7 @@
 #ifndef ST7920_GRID_H
 #define ST7920_GRID_H
 
-#include "../chip/model.h"
+#include "../../core/chip/model.h"
 #include "decoder.h"
 #include "marquee.h"
 #include "typeface.h"
