@@ -22,8 +22,6 @@
 
 #include "core/bus.h"
 
-#define SYNC_INSTRUCTION	0xf8
-#define SYNC_DATA		0xfa
 #define PAYLOAD_BYTES		2U
 #define FRAME_BYTES		3U
 #define BYTE_HZ_NS		(8ULL * NSEC_PER_SEC)
@@ -115,7 +113,7 @@ static struct framing choose_framing(const struct st7920_spi *serial,
 
 static void encode(u8 *wire, u16 write, unsigned int length)
 {
-	memset(wire, write & ST7920_DATA ? SYNC_DATA : SYNC_INSTRUCTION, length - PAYLOAD_BYTES);
+	memset(wire, st7920_sync_byte(write), length - PAYLOAD_BYTES);
 	wire[length - 2] = write & 0xf0;
 	wire[length - 1] = write << 4;
 }

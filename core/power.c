@@ -8,8 +8,7 @@
 
 #include "panel.h"
 
-/* The datasheet asks for over 40 ms. It gives no reset recovery time. */
-#define POWER_UP_MS		50
+/* The datasheet gives no figure. */
 #define RESET_RECOVERY_MS	40
 
 static bool is_parallel(const struct st7920 *panel)
@@ -64,7 +63,7 @@ int st7920_power_up(struct st7920 *panel)
 		gpiod_set_value_cansleep(power->psb, is_parallel(panel));
 	}
 
-	msleep(POWER_UP_MS);
+	msleep(ST7920_POWER_UP_MS);
 	if (power->reset) {
 		gpiod_set_value_cansleep(power->reset, 0);
 		msleep(RESET_RECOVERY_MS);

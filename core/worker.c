@@ -264,7 +264,7 @@ void st7920_wait_for_glass(struct st7920 *panel)
 	wait_event_idle(worker->tickets.waiters, st7920_is_shown(&worker->tickets.shown, ticket));
 }
 
-static int sync(struct st7920_worker *worker, const unsigned int *shown)
+static int update_and_wait(struct st7920_worker *worker, const unsigned int *shown)
 {
 	unsigned int ticket = request(worker, REQUEST_ATTEMPT);
 
@@ -276,13 +276,13 @@ static int sync(struct st7920_worker *worker, const unsigned int *shown)
 /* Returns once the glass shows all that was asked for, or with the bus's error. */
 int st7920_sync(struct st7920 *panel)
 {
-	return sync(&panel->worker, &panel->worker.tickets.shown);
+	return update_and_wait(&panel->worker, &panel->worker.tickets.shown);
 }
 
 /* The same for a change that leaves GDRAM alone, without waiting for a picture. */
 int st7920_sync_text(struct st7920 *panel)
 {
-	return sync(&panel->worker, &panel->worker.tickets.text_shown);
+	return update_and_wait(&panel->worker, &panel->worker.tickets.text_shown);
 }
 
 /* Makes the next update reset and initialise the controllers first. A sync must follow. */
@@ -341,12 +341,12 @@ void st7920_go_offline(struct st7920 *panel)
 	st7920_power_down(panel);
 }
 
-static void retry_due(struct work_struct *work)
+static void request_retry(struct work_struct *work)
 {
 	request(container_of(work, struct st7920_worker, retry_work.work), REQUEST_ATTEMPT);
 }
 
-static void scrub_due(struct work_struct *work)
+static void request_scrub(struct work_struct *work)
 {
 	request(container_of(work, struct st7920_worker, scrub_work.work), REQUEST_SCRUB);
 }
@@ -358,8 +358,8 @@ void st7920_worker_init(struct st7920 *panel)
 	worker->offline = true;
 	init_waitqueue_head(&worker->tickets.waiters);
 	INIT_WORK(&worker->work, st7920_update_work);
-	INIT_DELAYED_WORK(&worker->retry_work, retry_due);
-	INIT_DELAYED_WORK(&worker->scrub_work, scrub_due);
+	INIT_DELAYED_WORK(&worker->retry_work, request_retry);
+	INIT_DELAYED_WORK(&worker->scrub_work, request_scrub);
 }
 
 void st7920_worker_free(struct st7920 *panel)

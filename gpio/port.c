@@ -27,9 +27,6 @@ static_assert(RS == ST7920_DATA);
 #define E_CYCLE_NS	1800
 #define MARGIN_NS	20	/* for RS's and RW's setup, and every hold */
 
-/* Over the 40 ms after power-on */
-#define POWER_UP_MS	50
-
 static unsigned long enable_of(u16 write)
 {
 	return BIT(write & ST7920_SECOND ? E2_LINE : E_LINE);
@@ -193,7 +190,7 @@ static int take_lines(struct st7920_port *port, bool has_power)
 	if (!odd[0] && !odd[1])
 		return st7920_port_rest(port);
 
-	msleep(POWER_UP_MS);
+	msleep(ST7920_POWER_UP_MS);
 	ret = st7920_port_rest(port);
 	for (i = 0; i < port->controllers && !ret; i++) {
 		if (!odd[i])

@@ -24,8 +24,6 @@ enum { SID_LINE, SCLK_LINE, CS_LINE };
 #define SCLK			BIT(SCLK_LINE)
 #define CS			BIT(CS_LINE)
 
-#define SYNC_INSTRUCTION	0xf8
-#define SYNC_DATA		0xfa
 #define SYNC_BITS		8
 #define PAYLOAD_BITS		16
 /* The byte may take effect at any clock from D0's on. Only those wait for the chip. */
@@ -94,7 +92,7 @@ static int shift_late_bits(struct st7920_serial *serial, u32 bits, unsigned int 
 static int write_one(struct st7920_serial *serial, u16 write, bool sync,
 		     const struct st7920_pace *pace)
 {
-	u32 bits = (write & ST7920_DATA ? SYNC_DATA : SYNC_INSTRUCTION) << PAYLOAD_BITS |
+	u32 bits = st7920_sync_byte(write) << PAYLOAD_BITS |
 		   (write & 0xf0) << 8 | (write & 0x0f) << 4;
 	unsigned int count = PAYLOAD_BITS + (sync ? SYNC_BITS : 0);
 	int ret;

@@ -4,6 +4,7 @@
 #define ST7920_ISA_H
 
 #include <linux/bits.h>
+#include <linux/types.h>
 
 /* Every RAM is made of lines of 16-bit words, leftmost pixel in the top bit. */
 #define ST7920_LINE_WORDS	16
@@ -23,6 +24,13 @@
 #define ST7920_DATA		BIT(8)
 /* On a bus with two controllers, this flag sends it to the second. */
 #define ST7920_SECOND		BIT(9)
+
+/* On the serial interface, one of these goes before a run of writes. */
+#define ST7920_SYNC_INSTRUCTION	0xf8
+#define ST7920_SYNC_DATA	0xfa
+
+/* The datasheet asks for over 40 ms from power-on to the first write. */
+#define ST7920_POWER_UP_MS	50
 
 /* In both instruction sets. Only one flag may change at a time. */
 #define ST7920_FUNCTION			0x20
@@ -50,5 +58,10 @@
 #define ST7920_SCROLL_ADDRESS		0x40
 #define ST7920_ICON_ADDRESS		0x40
 #define ST7920_GDRAM_ADDRESS		0x80
+
+static inline u8 st7920_sync_byte(u16 write)
+{
+	return write & ST7920_DATA ? ST7920_SYNC_DATA : ST7920_SYNC_INSTRUCTION;
+}
 
 #endif /* ST7920_ISA_H */

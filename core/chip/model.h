@@ -11,7 +11,6 @@
 #define ST7920_MAX_WIDTH	256
 #define ST7920_MAX_FOLDED_WIDTH	128
 #define ST7920_MAX_HEIGHT	64
-#define ST7920_MAX_CONTROLLERS	2
 #define ST7920_MAX_ROWS		(ST7920_MAX_HEIGHT / ST7920_CELL)
 #define ST7920_MAX_COLUMNS	(ST7920_LINE_WORDS * 2)
 
@@ -23,11 +22,6 @@ struct st7920_model {
 	bool legacy;
 	bool dual;	/* a second controller drives the lower half */
 };
-
-static inline unsigned int st7920_controllers(const struct st7920_model *model)
-{
-	return model->dual ? 2 : 1;
-}
 
 static inline bool st7920_is_folded(const struct st7920_model *model)
 {
