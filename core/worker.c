@@ -82,15 +82,23 @@ static int read_back(struct st7920 *panel)
 	return 0;
 }
 
+static void set_verdict(struct st7920 *panel, const char *verdict)
+{
+	mutex_lock(&panel->lock);
+	strscpy(panel->worker.verdict, verdict, sizeof(panel->worker.verdict));
+	mutex_unlock(&panel->lock);
+}
+
 static int test_wiring(struct st7920 *panel)
 {
 	struct st7920_worker *worker = &panel->worker;
-	char verdict[ST7920_VERDICT_SIZE];
-	int ret = st7920_test_wiring(&worker->link, verdict);
+	char verdict[ST7920_VERDICT_SIZE] = "";
+	int ret = 0;
 
-	mutex_lock(&panel->lock);
-	strscpy(worker->verdict, ret < 0 ? "" : verdict, sizeof(worker->verdict));
-	mutex_unlock(&panel->lock);
+	if (st7920_has_power(&panel->power))
+		ret = st7920_test_wiring(&worker->link, verdict);
+
+	set_verdict(panel, ret < 0 ? "" : verdict);
 	if (ret <= 0)
 		return ret;
 
@@ -113,7 +121,7 @@ static int prepare(struct st7920 *panel, bool scrub, bool test)
 	}
 
 	/* Even after an error, whose cause it may find */
-	if (test && st7920_has_power(&panel->power))
+	if (test)
 		ret = test_wiring(panel) ?: ret;
 	return ret;
 }
@@ -226,10 +234,13 @@ static void st7920_update_work(struct work_struct *work)
 	struct st7920_worker *worker = &panel->worker;
 	unsigned int ticket = st7920_last_ticket(&worker->tickets), text_ticket = ticket;
 
-	/* Drawing must not defeat the backoff. */
-	if (!READ_ONCE(worker->offline) &&
-	    (!worker->error || test_bit(REQUEST_ATTEMPT, &worker->requests)))
+	if (READ_ONCE(worker->offline)) {
+		if (test_and_clear_bit(REQUEST_WIRING_TEST, &worker->requests))
+			set_verdict(panel, "");
+	} else if (!worker->error || test_bit(REQUEST_ATTEMPT, &worker->requests)) {
+		/* Drawing alone must not defeat the backoff. */
 		update(panel, xchg(&worker->requests, 0), &text_ticket);
+	}
 
 	st7920_announce(&worker->tickets, &worker->tickets.text_shown, text_ticket);
 	st7920_announce(&worker->tickets, &worker->tickets.shown, ticket);
@@ -298,7 +309,9 @@ int st7920_run_wiring_test(struct st7920 *panel)
 
 	set_bit(REQUEST_WIRING_TEST, &panel->worker.requests);
 	ret = st7920_sync(panel);
-	return ret != -EINTR && READ_ONCE(panel->worker.verdict[0]) ? 0 : ret;
+	if (ret != -EINTR && READ_ONCE(panel->worker.verdict[0]))
+		return 0;
+	return ret ?: -EBUSY;
 }
 
 /* Takes no lock and does not wait: the caller holds the console, or is an oops. */
