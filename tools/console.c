@@ -8,11 +8,11 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "commands.h"
 #include "font.h"
+#include "replace.h"
 #include "terminal.h"
 
 #define HOME_DIRECTORY "/run/st7920ctl"
@@ -86,10 +86,8 @@ static void move_terminal(const struct panel *panel, int vt, int framebuffer)
 
 static void remember(const char *path, const void *data, size_t size)
 {
-	/* An initramfs may have no /run. Writing the file reports any failure. */
-	mkdir("/run", 0755);
-	mkdir(HOME_DIRECTORY, 0755);
-	replace_file(path, data, size);
+	if (!replace_state_file(path, data, size))
+		errx(1, "cannot go on without that record, which 'console off' needs");
 }
 
 /* Only the first time: a second "on" merely changes the font. */

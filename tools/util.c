@@ -1,12 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Memory, whole files and the numbers in them. */
 #include <err.h>
-#include <errno.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "util.h"
@@ -47,48 +44,6 @@ struct blob read_file(const char *path, size_t limit)
 		errx(1, "%s is empty", blob.name);
 	fclose(file);
 	return blob;
-}
-
-static bool write_and_close(FILE *file, const void *data, size_t size)
-{
-	return file && fwrite(data, 1, size, file) == size && !fclose(file);
-}
-
-/* Goes through a new file, so that a full disk does not cost the old one. */
-void replace_file(const char *path, const void *data, size_t size)
-{
-	char target[PATH_MAX], draft[PATH_MAX + 8];
-	mode_t mask = umask(0);
-	struct stat old;
-	int fd, error;
-
-	umask(mask);
-	if (!strcmp(path, "-")) {
-		if (!write_and_close(stdout, data, size))
-			err(1, "standard output");
-		return;
-	}
-	if (stat(path, &old)) {
-		old.st_mode = 0666 & ~mask;
-	} else if (!S_ISREG(old.st_mode)) {
-		if (!write_and_close(fopen(path, "wb"), data, size))
-			err(1, "%s", path);
-		return;
-	}
-
-	if (!realpath(path, target))
-		snprintf(target, sizeof(target), "%s", path);
-	snprintf(draft, sizeof(draft), "%s.XXXXXX", target);
-	fd = mkstemp(draft);
-	if (fd < 0)
-		err(1, "%s", path);
-	/* FAT has no modes, which is no reason to give up. */
-	fchmod(fd, old.st_mode & 0777);
-	if (write_and_close(fdopen(fd, "wb"), data, size) && !rename(draft, target))
-		return;
-	error = errno;
-	unlink(draft);
-	errx(1, "%s: %s", path, strerror(error));
 }
 
 bool starts_with(const char *text, const char *prefix)

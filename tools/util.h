@@ -16,10 +16,9 @@ struct blob {
 	size_t size;
 };
 
-/* These three end the program with a message if they fail. "-" is stdin or stdout. */
+/* These two end the program with a message if they fail. "-" is stdin. */
 void *allocate(size_t size);
 struct blob read_file(const char *path, size_t limit);
-void replace_file(const char *path, const void *data, size_t size);
 
 bool starts_with(const char *text, const char *prefix);
 bool has_bytes(const struct blob *blob, size_t offset, const char *bytes);

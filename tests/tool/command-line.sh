@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Options, output files, the manual and installing. Needs no panel.
+# Options, the test card, the manual and installing. Needs no panel.
 here=$(dirname "$0")
 tools=$here/../../tools
 # shellcheck source=tests/tool/tap.sh
@@ -39,16 +39,6 @@ check "a bad console action" says 2 "'on' or 'off'" st7920ctl console back
 check "a device that is no framebuffer" says 1 "not a framebuffer" st7920ctl pattern -d /dev/null
 check "an unknown output format" says 1 "must end in .png" st7920ctl pattern -o a.jpg
 check "a missing output directory" says 1 "No such file" st7920ctl pattern -o missing/a.png
-
-failed_write() {
-	mkdir full
-	echo old >full/card.pgm
-	trap '' XFSZ
-	ulimit -f 1
-	says 1 "File too large" st7920ctl pattern -o full/card.pgm
-	equal "$(ls full) $(cat full/card.pgm)" "card.pgm old"
-}
-check "a failed write keeps the old file" failed_write
 
 card_has_frame() {
 	local width=${1%x*} height=${1#*x} all inner

@@ -124,6 +124,22 @@ cannot_save() {
 }
 check "tune: where it cannot save, it says what to add" cannot_save
 
+full_disk() {
+	folder=/var/lib/st7920fb
+	mount -t tmpfs -o size=128k small $folder
+	trap 'umount $folder' EXIT
+	(umask 0 && tune)
+	equal "$(stat -c %a $folder/tune-*)" 644
+	grep -r . $folder >before.txt
+	says 1 "No space" dd if=/dev/zero of=$folder/filler bs=4k
+	GLASS=green tune
+	said "No space left" "will lack these findings"
+	equal "$(values invert)" 1
+	rm $folder/filler
+	grep -r . $folder | diff before.txt -
+}
+check "tune: the findings are root's alone to change, and outlast a full disk" full_disk
+
 everything() {
 	grep -r . /var/lib/st7920fb
 	values write_time_ns switch_time_ns charset invert reverse scroll shift update_mode \

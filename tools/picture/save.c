@@ -10,6 +10,7 @@
 #include <sys/param.h>
 #include <unistd.h>
 
+#include "../replace.h"
 #include "picture.h"
 
 #define BMP_FILE_HEADER_SIZE 14
@@ -102,6 +103,7 @@ void picture_save(const struct picture *picture, const char *path)
 
 	if (!out || !encoder_for(path)->encode(picture, out) || ferror(out) || fclose(out))
 		errx(1, "out of memory");
-	replace_file(path, data, size);
+	if (!replace_file(path, data, size))
+		exit(1);
 	free(data);
 }

@@ -4,10 +4,9 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "../helper.h"
+#include "../replace.h"
 #include "findings.h"
 
 #define STATE_DIRECTORY "/var/lib/st7920fb"
@@ -31,15 +30,6 @@ void findings_record(const struct findings *findings, const struct panel *panel)
 	char text[512];
 	int length = 0;
 
-	/* A small system may have none of them. */
-	mkdir("/var", 0755);
-	mkdir("/var/lib", 0755);
-	mkdir(STATE_DIRECTORY, 0755);
-	if (access(STATE_DIRECTORY, W_OK)) {
-		warn("'st7920ctl report' will lack these findings: " STATE_DIRECTORY);
-		return;
-	}
-
 	if (findings->pace.write_ns)
 		length = snprintf(text, sizeof(text),
 				  "clean_ns=%d\nmeasured_ns=%d\ngarbled_ns=%d\n"
@@ -50,7 +40,8 @@ void findings_record(const struct findings *findings, const struct panel *panel)
 			   "rolling=%s\ncharset=%s\ninvert=%d\n",
 			   findings->rolls ? "clean" : "garbled", findings->charset ?: "untried",
 			   findings->invert);
-	replace_file(findings_file(panel->attributes.text).text, text, length);
+	if (!replace_state_file(findings_file(panel->attributes.text).text, text, length))
+		warnx("'st7920ctl report' will lack these findings");
 }
 
 static void add_parameter(struct parameters *list, const char *format, ...)
