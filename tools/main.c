@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* st7920ctl: the table of commands, and the way from the command line to one of them. */
 #include <err.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "options.h"
 
@@ -111,6 +113,24 @@ static int command_help(const struct request *request)
 	return 0;
 }
 
+/* Else a file or the panel would get the number of a closed stream, and its messages. */
+static void reserve_standard_streams(void)
+{
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+		if (fcntl(fd, F_GETFD) < 0 && open("/", O_PATH | O_CLOEXEC) < 0)
+			err(1, "/");
+}
+
+/* A report that a full disk has cut short must not pass for a whole one. */
+static int finish_output(int status)
+{
+	if (fflush(stdout))
+		err(1, "standard output");
+	if (ferror(stdout))
+		errx(1, "standard output: some of it could not be written");
+	return status;
+}
+
 static bool takes_program(const char *name)
 {
 	const struct command *command = find_command(name);
@@ -132,10 +152,10 @@ static void read_arguments(int argc, char **argv, struct request *request, bool 
 				break;
 		} else if (letter == 'h') {
 			print_help(stdout, count ? find_command(words[0]) : NULL);
-			exit(0);
+			exit(finish_output(0));
 		} else if (letter == 'V') {
 			puts("st7920ctl " ST7920_VERSION);
-			exit(0);
+			exit(finish_output(0));
 		} else {
 			parse_option(request, letter, optarg);
 			given[letter] = true;
@@ -175,6 +195,7 @@ int main(int argc, char **argv)
 	bool given[128] = {};
 	int status;
 
+	reserve_standard_streams();
 	read_arguments(argc, argv, &request, given, words);
 	if (!words[0]) {
 		print_help(stderr, NULL);
@@ -188,5 +209,5 @@ int main(int argc, char **argv)
 
 	status = command->run(&request);
 	free(words);
-	return status;
+	return finish_output(status);
 }

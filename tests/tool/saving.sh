@@ -180,6 +180,22 @@ link_changes() {
 }
 check "a link that changes after the open is opened again" link_changes
 
+to_full_disk() { st7920ctl "$@" >/dev/full; }
+for words in report doctor --help --version 'pattern -o -'; do
+	# shellcheck disable=SC2086
+	check "$words: output that is lost is an error" says 1 "standard output" to_full_disk $words
+done
+
+closed_streams() {
+	start
+	cd place
+	strace -o /dev/null -e inject=fsync:error=EIO \
+		sh -c 'exec st7920ctl pattern -o card.pgm >&- 2>&-' || equal $? 1
+	cd ..
+	is_untouched
+}
+check "with no standard error, a message does not land in the file" closed_streams
+
 one_writer() {
 	local calls='creat|mk[a-z]*temps?|tmpfile|mkdir|mknod|rename|(sym)?link|f?truncate|[fl]?ch(mod|own)'
 	cd "$here/../../tools"
