@@ -29,7 +29,7 @@ obj := st7920ctl.obj
 inside_output = --no-print-directory -C "$$O" -f $(link)/Makefile src=$(link)
 
 VERSION := $(shell sed -n 's/^VERSION *:= *\([[:graph:]]*\).*/\1/p' $(src)/../Makefile)
-objects := $(patsubst $(src)/%.c,$(obj)/%.o,$(wildcard $(src)/*.c $(src)/*/*.c))
+objects := $(patsubst $(src)/%.c,$(obj)/%.o,$(wildcard $(addprefix $(src)/,*.c */*.c */*/*.c)))
 
 # Debian's hardening, however the tool is built: it reads files from anywhere.
 hardening := -fstack-protector-strong -fstack-clash-protection -Wformat -Werror=format-security \

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "options.h"
+#include "lib/options.h"
 
 enum operands {
 	NOTHING,

@@ -54,7 +54,7 @@ done
 documents_options() {
 	local option options
 	options=$(sed -n '/Abbreviations/q; s/^\t{ "\([a-z-]*\)", [a-z]*_argument.*/--\1/p' \
-		"$tools/options.c")
+		"$tools/lib/options.c")
 	[[ $options ]]
 	st7920ctl --help >help.txt
 	for option in $options; do

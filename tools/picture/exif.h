@@ -2,7 +2,7 @@
 #ifndef ST7920CTL_EXIF_H
 #define ST7920CTL_EXIF_H
 
-#include "../util.h"
+#include "../lib/util.h"
 
 #define MAX_ORIENTATION 8
 

@@ -10,7 +10,7 @@
 #include <sys/param.h>
 #include <unistd.h>
 
-#include "../replace.h"
+#include "../lib/replace.h"
 #include "picture.h"
 
 #define BMP_FILE_HEADER_SIZE 14

@@ -1,0 +1,267 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The console command: a virtual terminal onto the panel, and off it again. */
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/vt.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "../lib/font.h"
+#include "../lib/replace.h"
+#include "../lib/terminal.h"
+#include "commands.h"
+
+#define HOME_DIRECTORY "/run/st7920ctl"
+/* At 1 bpp Linux smears bold text, and drops the colours that mark a selected row. */
+#define COLOUR_DEPTH 16
+
+/* What a terminal had before it came to the panel. */
+struct home {
+	int framebuffer;
+	struct font font;	/* width 0 if it could not be read */
+};
+
+static int open_tty(int vt)
+{
+	struct path path = terminal_path("/dev", vt);
+	int tty = open(path.text, O_RDWR | O_NOCTTY);
+
+	if (tty < 0)
+		err(1, "%s", path.text);
+	return tty;
+}
+
+static int active_vt(void)
+{
+	int vt = active_terminal();
+
+	if (!vt)
+		errx(1, "cannot tell which terminal is active");
+	return vt;
+}
+
+static void bind_fbcon(bool bound)
+{
+	glob_t drivers = path_list("/sys/class/vtconsole", "vtcon*");
+	const char *fbcon = NULL;
+	char name[64];
+
+	for (size_t i = 0; i < drivers.gl_pathc; i++) {
+		attribute_read(drivers.gl_pathv[i], "name", name, sizeof(name));
+		if (strstr(name, "frame buffer"))
+			fbcon = drivers.gl_pathv[i];
+	}
+	/* An fbcon that never started is not listed. Mapping a terminal starts it. */
+	if (fbcon && attribute_number(fbcon, "bind") != bound) {
+		if (!attribute_write(fbcon, "bind", bound ? "1" : "0"))
+			err(1, "%s/bind", fbcon);
+		if (attribute_number(fbcon, "bind") != bound)
+			errx(1, "cannot %s the framebuffer console; is a desktop running?",
+			     bound ? "start" : "stop");
+	}
+	globfree(&drivers);
+}
+
+/* Negative if the terminal is on none. */
+static int framebuffer_of(const struct panel *panel, int vt)
+{
+	struct fb_con2fbmap map = { .console = vt };
+
+	if (ioctl(panel->fd, FBIOGET_CON2FBMAP, &map))
+		err(1, "this kernel has no framebuffer console (CONFIG_FRAMEBUFFER_CONSOLE)");
+	return map.framebuffer;
+}
+
+static void move_terminal(const struct panel *panel, int vt, int framebuffer)
+{
+	struct fb_con2fbmap map = { .console = vt, .framebuffer = framebuffer };
+
+	if (ioctl(panel->fd, FBIOPUT_CON2FBMAP, &map))
+		err(1, "cannot move tty%d to fb%d", vt, framebuffer);
+}
+
+static void remember(const char *path, const void *data, size_t size)
+{
+	if (!replace_state_file(path, data, size))
+		errx(1, "cannot go on without that record, which 'console off' needs");
+}
+
+/* Only the first time: a second "on" merely changes the font. */
+static void remember_home(const struct panel *panel, int vt, int tty)
+{
+	struct path path = terminal_path(HOME_DIRECTORY, vt);
+	static struct home home;
+
+	home.framebuffer = framebuffer_of(panel, vt);
+	if (framebuffer_is_panel(home.framebuffer) && !access(path.text, F_OK))
+		return;
+	font_get(&home.font, tty);
+	remember(path.text, &home, sizeof(home));
+}
+
+static bool recall_home(struct home *home, int vt)
+{
+	FILE *file = fopen(terminal_path(HOME_DIRECTORY, vt).text, "rb");
+	bool whole;
+
+	if (!file)
+		return false;
+	whole = fread(home, sizeof(*home), 1, file) == 1;
+	fclose(file);
+	return whole;
+}
+
+/* A file that holds the depth which the console has put in place of 1 bpp. */
+static struct path raised_depth_file(const struct panel *panel)
+{
+	char name[32];
+
+	snprintf(name, sizeof(name), "fb%d-depth", panel->number);
+	return path_join(HOME_DIRECTORY, name);
+}
+
+/* A @depth of 0 means any that has colours. */
+static void choose_depth(struct panel *panel, int depth)
+{
+	int old = panel_depth(panel);
+	char text[16];
+
+	if (!depth)
+		depth = old == 1 ? COLOUR_DEPTH : old;
+	if (old == 1)
+		remember(raised_depth_file(panel).text, text, sprintf(text, "%d\n", depth));
+	if (depth != old && !panel_set_depth(panel, depth))
+		err(1, "cannot set the depth of %s", panel->node.text);
+}
+
+/* A depth that someone else has set since then stays. */
+static void restore_depth(struct panel *panel)
+{
+	struct path file = raised_depth_file(panel);
+
+	if (attribute_number("", file.text) == panel_depth(panel) && !panel_set_depth(panel, 1))
+		err(1, "cannot restore the depth of %s", panel->node.text);
+	unlink(file.text);
+}
+
+static void console_on(struct panel *panel, int vt, const char *font_name, int depth)
+{
+	static struct font font;
+	struct winsize size;
+	int tty, mode;
+
+	font_load(&font, font_name);
+	if (font.width > panel->var.xres || font.height > panel->var.yres)
+		errx(1, "a %ux%u font does not fit the panel", font.width, font.height);
+	tty = open_tty(vt);
+	if (!ioctl(tty, KDGETMODE, &mode) && mode != KD_TEXT)
+		errx(1, "a graphical program has tty%d; choose another terminal with --vt", vt);
+
+	bind_fbcon(true);
+	remember_home(panel, vt, tty);
+	move_terminal(panel, vt, panel->number);
+	/* Linux draws only the active terminal, and each brings its own depth. */
+	if (ioctl(tty, VT_ACTIVATE, vt) || ioctl(tty, VT_WAITACTIVE, vt))
+		err(1, "cannot switch to tty%d", vt);
+	choose_depth(panel, depth);
+	/* Last, as the new size makes a running program draw itself again, now in colour. */
+	if (!font_set(&font, tty) || ioctl(tty, TIOCGWINSZ, &size))
+		err(1, "cannot load the font %s on tty%d", font_name, vt);
+	close(tty);
+
+	errno = panel_sync(panel);
+	if (errno)
+		err(1, "%s: the console did not reach the panel", panel->node.text);
+	printf("tty%d is on %s, with %d columns and %d rows.\n",
+	       vt, panel->node.text, size.ws_col, size.ws_row);
+}
+
+static bool is_other_screen(int framebuffer)
+{
+	return path_exists(framebuffer_directory(framebuffer).text, "name") &&
+	       !framebuffer_is_panel(framebuffer);
+}
+
+/* Negative if there is none. */
+static int first_other_screen(void)
+{
+	for (int framebuffer = 0; framebuffer < FB_MAX; framebuffer++)
+		if (is_other_screen(framebuffer))
+			return framebuffer;
+	return -1;
+}
+
+static void send_home(const struct panel *panel, int vt, int screen)
+{
+	static struct home home;
+	bool known = recall_home(&home, vt);
+
+	if (known && is_other_screen(home.framebuffer))
+		screen = home.framebuffer;
+	if (screen >= 0)
+		move_terminal(panel, vt, screen);
+	if (known && home.font.width) {
+		int tty = open_tty(vt);
+
+		if (!font_set(&home.font, tty))
+			warn("cannot give tty%d its font back", vt);
+		close(tty);
+	}
+	unlink(terminal_path(HOME_DIRECTORY, vt).text);
+}
+
+static void console_off(struct panel *panel, int only_vt)
+{
+	struct picture blank = picture_new(panel->var.xres, panel->var.yres, false);
+	int screen = first_other_screen(), active = active_vt();
+	bool was_showing = false, moved = false, some_stay = false;
+
+	for (int vt = 1; vt <= MAX_NR_CONSOLES; vt++) {
+		if (framebuffer_of(panel, vt) != panel->number)
+			continue;
+		if (only_vt && vt != only_vt) {
+			some_stay = true;
+			continue;
+		}
+		send_home(panel, vt, screen);
+		was_showing |= vt == active;
+		moved = true;
+	}
+	if (moved && screen < 0)
+		bind_fbcon(false);
+	if (!some_stay || (moved && screen < 0))
+		restore_depth(panel);
+	if (was_showing) {
+		/* A console that had blanked is no longer there to wake the panel. */
+		ioctl(panel->fd, FBIOBLANK, FB_BLANK_UNBLANK);
+		panel_write(panel, &blank);
+	}
+	free(blank.pixels);
+
+	if (!moved)
+		printf("The terminal was not on %s.\n", panel->node.text);
+	else if (screen < 0)
+		puts("There is no other screen, so the framebuffer console is now stopped.");
+}
+
+int command_console(const struct request *request)
+{
+	bool off = request->operand && !strcmp(request->operand, "off");
+	struct panel panel;
+
+	if (request->operand && !off && strcmp(request->operand, "on"))
+		errx(2, "console takes 'on' or 'off', not '%s'", request->operand);
+	panel_open(&panel, request->device, O_RDWR);
+	if (geteuid())
+		errx(1, "only root can move the console; use sudo");
+
+	if (off)
+		console_off(&panel, request->vt);
+	else
+		console_on(&panel, request->vt ?: active_vt(), request->font, request->depth);
+	return 0;
+}

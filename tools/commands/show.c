@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The show and snapshot commands: from a file to the panel, and back. */
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "../lib/panel.h"
+#include "../picture/load.h"
+#include "commands.h"
+
+#define NS_A_MS 1000000
+
+static uint64_t now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000ULL + now.tv_nsec / NS_A_MS;
+}
+
+static void sleep_until(uint64_t ms)
+{
+	struct timespec time = { .tv_sec = ms / 1000, .tv_nsec = ms % 1000 * NS_A_MS };
+
+	while (clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &time, NULL) == EINTR)
+		;
+}
+
+/*
+ * A write returns once the glass shows it. The frame that is due by then comes next,
+ * so a slow bus drops frames and the film keeps its time.
+ */
+static void play(const struct panel *panel, const struct film *film, unsigned int plays)
+{
+	const struct frame *last = &film->frames[film->count - 1], *frame = NULL;
+	uint64_t start = now_ms(), elapsed = 0;
+
+	while (plays == FOREVER || elapsed / last->end_ms < plays) {
+		uint64_t into_play = elapsed % last->end_ms;
+
+		for (frame = film->frames; frame->end_ms <= into_play; frame++)
+			;
+		panel_write(panel, &frame->dots);
+		sleep_until(start + elapsed - into_play + frame->end_ms);
+		elapsed = now_ms() - start;
+	}
+	if (frame != last)
+		panel_write(panel, &last->dots);
+}
+
+int command_show(const struct request *request)
+{
+	struct style style = {
+		.width = request->width,
+		.height = request->height,
+		.fit = request->fit,
+		.dither = request->dither,
+		.background = request->background,
+		.invert = request->invert,
+	};
+	struct panel panel;
+	struct film film;
+
+	if (request->output) {
+		film = load_first_frame(request->operand, &style);
+		picture_save(&film.frames[0].dots, request->output);
+	} else {
+		panel_open(&panel, request->device, O_RDWR);
+		style.width = panel.var.xres;
+		style.height = panel.var.yres;
+		film = load_film(request->operand, &style);
+		if (film.count == 1)
+			panel_write(&panel, &film.frames[0].dots);
+		else
+			play(&panel, &film, request->loops ?: film.plays);
+	}
+	film_free(&film);
+	return 0;
+}
+
+int command_snapshot(const struct request *request)
+{
+	struct picture picture;
+	struct panel panel;
+
+	panel_open(&panel, request->device, O_RDONLY);
+	picture = panel_read(&panel);
+	picture_save(&picture, request->operand);
+	free(picture.pixels);
+	return 0;
+}

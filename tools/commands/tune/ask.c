@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Questions to the person who is looking at the glass. */
+#include <ctype.h>
+#include <err.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "../../lib/interrupt.h"
+#include "../../lib/util.h"
+#include "ask.h"
+
+static void give_up(const char *why)
+{
+	putchar('\n');
+	fflush(stdout);
+	errx(1, "%s; nothing is changed", why);
+}
+
+/* Byte by byte, as what stdio holds back would not end the wait. */
+static void read_word(char *word, size_t room)
+{
+	static bool after_return;
+	size_t length = 0;
+	unsigned char byte;
+	bool ends_line;
+
+	for (;;) {
+		if (!interrupt_wait(STDIN_FILENO, -1))
+			give_up("interrupted");
+		if (read(STDIN_FILENO, &byte, 1) != 1) {
+			if (!length)
+				give_up("the input ended without an answer");
+			break;
+		}
+		/* What UTF-16 adds to ASCII */
+		if (!byte || byte >= 0xfe)
+			continue;
+		ends_line = byte == '\r' || (byte == '\n' && !after_return);
+		after_return = byte == '\r';
+		if (ends_line)
+			break;
+		if (!isspace(byte) && length < room - 1)
+			word[length++] = byte;
+	}
+	word[length] = '\0';
+}
+
+/* The letter or digit that a word stands for, or 0. */
+static char meaning(const char *word)
+{
+	static const char *const words[] = { "yes", "no", "none", "neither", "repeat", "quit" };
+
+	if (starts_with(word, UTF8_BOM))
+		word += strlen(UTF8_BOM);
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
+		if (!strcasecmp(word, words[i]))
+			return words[i][0];
+	return strlen(word) == 1 ? tolower((unsigned char)*word) : 0;
+}
+
+char ask(const char *question, const char *choices)
+{
+	char word[32], answer;
+
+	for (;;) {
+		printf("%s ", question);
+		for (const char *choice = choices; *choice; choice++)
+			printf("%c%c", choice == choices ? '[' : '/', *choice);
+		fputs("] ", stdout);
+		fflush(stdout);
+
+		read_word(word, sizeof(word));
+		if (!isatty(STDIN_FILENO))
+			putchar('\n');
+		answer = meaning(word);
+		if (answer == 'q')
+			give_up("stopped");
+		if (answer && strchr(choices, answer))
+			return answer;
+		puts("Answer with one of those in brackets, or q to quit.");
+	}
+}

@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ST7920CTL_HELPER_SCRIPT_H
+#define ST7920CTL_HELPER_SCRIPT_H
+
+#include <stdbool.h>
+
+/*
+ * Runs argv[0], one of the scripts that are installed with the driver, and returns whether
+ * it succeeded. Its complaints go to standard error, unless @quiet.
+ */
+bool run_helper(const char *const *argv, bool quiet);
+
+#endif

@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ST7920CTL_PANEL_H
+#define ST7920CTL_PANEL_H
+
+#include <linux/fb.h>
+
+#include "../picture/picture.h"
+#include "sysfs.h"
+
+#define PANEL_ID "st7920fb"
+#define DATASHEET_WRITE_TIME_NS 72000
+
+struct panel {
+	struct path node;	/* in /dev */
+	struct path attributes;	/* in /sys */
+	int fd;
+	int number;		/* the N of fbN */
+	struct fb_var_screeninfo var;
+	struct fb_fix_screeninfo fix;
+	bool msb_first;
+};
+
+struct path framebuffer_directory(int number);
+struct path framebuffer_node(int number);
+bool framebuffer_is_panel(int number);
+
+/* These end the program with a message if they fail. A NULL node means the only panel. */
+void panel_open(struct panel *panel, const char *node, int open_flags);
+/* Learns of a depth or bit order that another program has set. */
+void panel_refresh(struct panel *panel);
+struct picture panel_read(const struct panel *panel);
+/* Takes a dithered picture of the panel's size, and returns once the glass shows it. */
+void panel_write(const struct panel *panel, const struct picture *picture);
+/* Its two halves */
+void panel_store(const struct panel *panel, const struct picture *picture);
+void panel_wait(const struct panel *panel);
+/* Returns the seconds that panel_write() takes. */
+double panel_time_write(const struct panel *panel, const struct picture *picture);
+void panel_set(const struct panel *panel, const char *attribute, const char *value);
+/* Wipes both layers, and what marks or moves them: cursor, reverse, scroll and shift. */
+void panel_clear(const struct panel *panel);
+
+/* Its folder in debugfs, which only root can read. */
+struct path panel_counters(const char *attributes);
+bool panel_is_on_its_side(const struct panel *panel);
+/* Returns 0 once the glass is up to date, or the bus's error number. */
+int panel_sync(const struct panel *panel);
+
+#endif
