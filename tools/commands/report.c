@@ -11,12 +11,12 @@
 
 #include "../lib/checks/examine.h"
 #include "../lib/config-txt.h"
+#include "../lib/findings-file.h"
 #include "../lib/helper-script.h"
 #include "../lib/kernel-log.h"
 #include "../lib/node.h"
 #include "../lib/panel.h"
 #include "commands.h"
-#include "tune/findings.h"
 
 #define LOG_LINES 20
 

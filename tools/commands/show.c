@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The show and snapshot commands: from a file to the panel, and back. */
+/* The show command: from a file to the panel. */
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
@@ -76,17 +76,5 @@ int command_show(const struct request *request)
 			play(&panel, &film, request->loops ?: film.plays);
 	}
 	film_free(&film);
-	return 0;
-}
-
-int command_snapshot(const struct request *request)
-{
-	struct picture picture;
-	struct panel panel;
-
-	panel_open(&panel, request->device, O_RDONLY);
-	picture = panel_read(&panel);
-	picture_save(&picture, request->operand);
-	free(picture.pixels);
 	return 0;
 }

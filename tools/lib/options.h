@@ -4,7 +4,7 @@
 
 #include <getopt.h>
 
-#include "../commands/commands.h"
+#include "request.h"
 
 #define SHORT_OPTIONS "d:ho:"
 

@@ -5,25 +5,17 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "../../lib/findings-file.h"
 #include "../../lib/helper-script.h"
 #include "../../lib/replace.h"
 #include "findings.h"
 
-#define STATE_DIRECTORY "/var/lib/st7920fb"
 #define MAX_PARAMETERS 5
 
 struct parameters {
 	int count;
 	char words[MAX_PARAMETERS][32];
 };
-
-struct path findings_file(const char *attributes)
-{
-	char name[NAME_MAX + 1];
-
-	snprintf(name, sizeof(name), "tune-%.200s", basename(path_resolve(attributes, ".").text));
-	return path_join(STATE_DIRECTORY, name);
-}
 
 void findings_record(const struct findings *findings, const struct panel *panel)
 {

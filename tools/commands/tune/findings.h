@@ -19,8 +19,6 @@ struct findings {
 	bool invert;
 };
 
-/* The file that keeps a panel's findings for the report. */
-struct path findings_file(const char *attributes);
 void findings_record(const struct findings *findings, const struct panel *panel);
 
 /* Prints them as the overlay's parameters. */
