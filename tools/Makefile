@@ -24,6 +24,7 @@ mandir := "$$DESTDIR$$PREFIX/share/man/man1"
 fontdir := "$$DESTDIR$$PREFIX/share/consolefonts"
 
 src := .
+font_src := $(src)/../fonts/console
 link := st7920ctl.src
 obj := st7920ctl.obj
 inside_output = --no-print-directory -C "$$O" -f $(link)/Makefile src=$(link)
@@ -48,7 +49,7 @@ need_header = $(call need,$(compile) -M -include $(1) -x c /dev/null,$(2))
 .SECONDARY:
 .DEFAULT_GOAL := tool
 
-include $(src)/fonts/fonts.mk
+include $(font_src)/fonts.mk
 
 tool fonts: output
 	@$(MAKE) $(inside_output) built-$@

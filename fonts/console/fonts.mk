@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The console fonts, for ../Makefile. The rules run in the output folder; $(src) is tools/.
+# The console fonts, for tools/Makefile. The rules run in its output folder; $(font_src) is here.
 
 X11_FONT_DIR ?= /usr/share/fonts/X11/misc
 BDF2PSF_DIR ?= /usr/share/bdf2psf
@@ -14,13 +14,13 @@ fonts/%.x11:
 	@mkdir -p $(@D)
 	pcf2bdf -o $@ $(X11_FONT_DIR)/$*.pcf.gz
 
-fonts/%.bdf: $(src)/fonts/redraw.awk $(src)/fonts/%.dots fonts/%.x11
+fonts/%.bdf: $(font_src)/redraw.awk $(font_src)/%.dots fonts/%.x11
 	awk -f $^ >$@
 
 # X11's own 6x8 has only ASCII.
-fonts/6x8.bdf: $(src)/fonts/drop-row.awk fonts/6x9.x11
+fonts/6x8.bdf: $(font_src)/drop-row.awk fonts/6x9.x11
 	awk -f $^ >$@
 
-fonts/st7920-%.psf: $(src)/fonts/make-psf.awk fonts/%.bdf $(src)/fonts/characters
+fonts/st7920-%.psf: $(font_src)/make-psf.awk fonts/%.bdf $(font_src)/characters
 	$(call need,test -e $(BDF2PSF_DIR)/standard.equivalents,bdf2psf)
 	LC_ALL=C awk -f $^ $(BDF2PSF_DIR)/standard.equivalents >$@
