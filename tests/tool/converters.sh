@@ -8,7 +8,7 @@
 only() {
 	mkdir -p "only-$1"
 	[[ $1 == nothing ]] || ln -sf "$(command -v "$1")" "only-$1"
-	printf '#!/bin/sh\nPATH=only-%s exec "%s" "$@"\n' "$1" "$(type -P st7920ctl)" \
+	printf '#!/bin/sh\nPATH="%s" exec "%s" "$@"\n' "$PWD/only-$1" "$(type -P st7920ctl)" \
 		>"only-$1/st7920ctl"
 	chmod +x "only-$1/st7920ctl"
 	PATH=only-$1:$PATH "${@:2}"
@@ -38,6 +38,12 @@ odd_names() {
 	[[ ! -e x ]]
 }
 
+leaves_files_alone() {
+	echo mine >./-
+	gives card.pbm card.tif
+	equal "$(cat ./-)" mine
+}
+
 for program in vips convert; do
 	check "$program: TIFF" only $program gives card.pbm card.tif
 	check "$program: at its own size" only $program gives card.pbm card.tif --fit none
@@ -45,6 +51,7 @@ for program in vips convert; do
 	check "$program: the orientation" only $program gives card.pbm turned.tif
 	check "$program: from a pipe" only $program piped
 	check "$program: the name does not matter" only $program odd_names
+	check "$program: a file named - survives" only $program leaves_files_alone
 	check "$program: its complaint is passed on" only $program \
 		refused "is TIFF, and $program failed: ." short.tif
 done
@@ -60,7 +67,7 @@ greedy_converter() {
 	printf '%s\n' '#!/usr/bin/python3' 'import time' 'block = b"x" * 300_000_000' \
 		'time.sleep(600)' >greedy/vips
 	chmod +x greedy/vips
-	PATH=greedy:$PATH refused "limit of 256 MB" card.tif
+	PATH=$PWD/greedy:$PATH refused "limit of 256 MB" card.tif
 }
 check "a converter that takes too much memory is stopped" greedy_converter
 

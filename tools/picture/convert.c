@@ -168,6 +168,8 @@ static void run(struct job *job, const char *const *command)
 	posix_spawn_file_actions_adddup2(&actions, job->source, STDIN_FILENO);
 	posix_spawn_file_actions_adddup2(&actions, fileno(result), STDOUT_FILENO);
 	posix_spawn_file_actions_adddup2(&actions, fileno(messages), STDERR_FILENO);
+	/* ImageMagick takes its arguments for files where it runs, and deletes one named "-". */
+	posix_spawn_file_actions_addchdir_np(&actions, "/");
 	if (!posix_spawnp(&pid, command[0], &actions, NULL, (char *const *)command, environ)) {
 		done = watch(job, pid) && lseek(fileno(result), 0, SEEK_END) > 0;
 		if (!done)
