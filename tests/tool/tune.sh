@@ -125,7 +125,9 @@ cannot_save() {
 check "tune: where it cannot save, it says what to add" cannot_save
 
 full_disk() {
+	prepare main
 	folder=/var/lib/st7920fb
+	mkdir -p $folder
 	mount -t tmpfs -o size=128k small $folder
 	trap 'umount $folder' EXIT
 	(umask 0 && tune)
