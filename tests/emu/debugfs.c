@@ -81,6 +81,20 @@ static void forgive(struct emu_device *emu, u64 unused)
 
 ACTION_FILE(forgive);
 
+static void renew(struct emu_device *emu, u64 unused)
+{
+	emu_device_renew(emu);
+}
+
+ACTION_FILE(renew);
+
+static void release_pins(struct emu_device *emu, u64 unused)
+{
+	emu_device_release_pins(emu);
+}
+
+ACTION_FILE(release_pins);
+
 /* A brown-out */
 static void power_cycle(struct emu_device *emu, u64 seed)
 {
@@ -132,6 +146,8 @@ int devm_emu_debugfs_create(struct device *dev, struct emu_device *emu)
 
 	debugfs_create_file_unsafe("clear_log", 0200, dir, emu, &clear_log_fops);
 	debugfs_create_file_unsafe("forgive", 0200, dir, emu, &forgive_fops);
+	debugfs_create_file_unsafe("renew", 0200, dir, emu, &renew_fops);
+	debugfs_create_file_unsafe("release_pins", 0200, dir, emu, &release_pins_fops);
 	debugfs_create_file_unsafe("power_cycle", 0200, dir, emu, &power_cycle_fops);
 	debugfs_create_file_unsafe("power", 0200, dir, emu, &power_fops);
 	debugfs_create_file_unsafe("float_e_high", 0200, dir, emu, &float_e_high_fops);

@@ -99,6 +99,31 @@ void emu_device_power_cycle(struct emu_device *emu, u32 seed)
 	}
 }
 
+/* As it was built, but for the levels of its pins, which are the host's */
+void emu_device_renew(struct emu_device *emu)
+{
+	memset(&emu->settings, 0, sizeof(emu->settings));
+	emu->clock_percent = 100;
+	emu->timer_ppm = EMU_PPM;
+	emu->accesses = 0;
+	emu->logged = 0;
+	emu->state.transfers = 0;
+	emu->state.failures = 0;
+
+	emu_panel_renew(&emu->state.panel, &emu->built);
+	emu_panel_renew(&emu->state.second, &emu->built);
+	emu_device_power_cycle(emu, 0);
+}
+
+/* Those that only the driver under test takes, as before its first probe */
+void emu_device_release_pins(struct emu_device *emu)
+{
+	u32 pins = emu->fallible | BIT(EMU_RESET) | BIT(EMU_PSB);
+
+	emu_panel_float(&emu->state.panel, pins);
+	emu_panel_float(&emu->state.second, pins);
+}
+
 /* With no edge: it rose with the supply. */
 void emu_device_float_e_high(struct emu_device *emu)
 {

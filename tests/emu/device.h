@@ -20,25 +20,29 @@ enum emu_drive { EMU_LOW, EMU_HIGH, EMU_WEAKLY_HIGH, EMU_RELEASED };
 
 struct emu_device {
 	struct gpio_chip gpio;
+	struct emu_model built;
 	u8 pin_of_line[EMU_LINES];
 	u32 fallible;		/* the pins whose accesses may fail */
 	u32 latency_ns;
-
-	bool posted;		/* GPIO writes return before they arrive */
-	u32 clock_percent;	/* SCLK, over what the controller reports */
-	bool ends_early;	/* a DMA transfer is done as its last byte starts */
-	u32 short_count;	/* so many transfers stop half way, with no error */
-	bool supply_fails;
 	u32 timer_ppm;		/* the rate of the kernel's timers, over real time */
 
-	/* Guards all below. */
+	/* All that tests may set, beside the panel's own faults. Renewing clears it. */
+	struct_group(settings,
+		bool posted;		/* GPIO writes return before they arrive */
+		u32 clock_percent;	/* SCLK, over what the controller reports */
+		bool ends_early;	/* a DMA transfer is done as its last byte starts */
+		u32 short_count;	/* so many transfers stop half way, with no error */
+		bool supply_fails;
+		u32 fail_count;		/* so many transfers or GPIO accesses fail ... */
+		u32 fail_after;		/* ... after so many more clocks or accesses */
+		bool report_power_off;
+	);
+
+	/* Guards all below, and the countdowns above. */
 	spinlock_t lock;
 	struct emu_state state;
 	u64 arrived_at;		/* the last posted access */
 	u32 accesses, untimed;
-	u32 fail_count;		/* so many transfers or GPIO accesses fail ... */
-	u32 fail_after;		/* ... after so many more clocks or accesses */
-	bool report_power_off;
 	unsigned int logged;
 	struct emu_logged_write *log;
 };
@@ -51,6 +55,8 @@ void emu_device_drive(struct emu_device *emu, u64 now, unsigned int pin, enum em
 bool emu_device_serial_byte(struct emu_device *emu, u64 now, u32 phase_ns, u8 byte);
 bool emu_device_sense(struct emu_device *emu, u64 now, unsigned int pin);
 void emu_device_power_cycle(struct emu_device *emu, u32 seed);
+void emu_device_renew(struct emu_device *emu);
+void emu_device_release_pins(struct emu_device *emu);
 void emu_device_float_e_high(struct emu_device *emu);
 void emu_device_match_second(struct emu_device *emu);
 bool emu_device_fails(struct emu_device *emu);

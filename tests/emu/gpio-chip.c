@@ -185,7 +185,8 @@ static void build_panel(struct device *dev, struct emu_device *emu)
 		emu_panel_init(&emu->state.second, &model, read_wires(dev));
 	}
 	emu_panel_init(&emu->state.panel, &model, read_wires(dev));
-	emu_device_power_cycle(emu, 0);
+	emu->built = model;
+	emu_device_renew(emu);
 }
 
 /*
@@ -243,8 +244,6 @@ static int emu_gpio_probe(struct platform_device *pdev)
 	spin_lock_init(&emu->lock);
 	build_panel(dev, emu);
 	connect_lines(dev, emu);
-	emu->clock_percent = 100;
-	emu->timer_ppm = EMU_PPM;
 	device_property_read_u32(dev, "latency-ns", &emu->latency_ns);
 	platform_set_drvdata(pdev, emu);
 

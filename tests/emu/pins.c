@@ -23,6 +23,24 @@ void emu_panel_init(struct emu_panel *panel, const struct emu_model *model, u32 
 	panel->levels = (PULLED_UP & wires) | (straps & ~wires);
 }
 
+/* Forgets everything but the wiring, and how the host holds the pins. */
+void emu_panel_renew(struct emu_panel *panel, const struct emu_model *model)
+{
+	u32 driven = panel->driven, levels = panel->levels;
+
+	emu_panel_init(panel, model, panel->wires);
+	panel->driven = driven;
+	panel->levels = levels;
+}
+
+/* Leaves @pins to the chip's pull-ups, with no edge. */
+void emu_panel_float(struct emu_panel *panel, u32 pins)
+{
+	pins &= panel->wires;
+	panel->driven &= ~pins;
+	panel->levels = (panel->levels & ~pins) | (PULLED_UP & pins);
+}
+
 static void reset_interface(struct emu_panel *panel)
 {
 	memset(&panel->serial, 0, sizeof(panel->serial));

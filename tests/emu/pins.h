@@ -68,6 +68,8 @@ struct emu_panel {
 };
 
 void emu_panel_init(struct emu_panel *panel, const struct emu_model *model, u32 wires);
+void emu_panel_renew(struct emu_panel *panel, const struct emu_model *model);
+void emu_panel_float(struct emu_panel *panel, u32 pins);
 void emu_panel_power_cycle(struct emu_panel *panel, u64 now);
 void emu_drive(struct emu_panel *panel, u64 now, enum emu_pin pin, bool level);
 void emu_release(struct emu_panel *panel, u64 now, enum emu_pin pin);

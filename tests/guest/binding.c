@@ -2,7 +2,6 @@
 /* Finding panels, and binding the driver to them. */
 
 #include <fcntl.h>
-#include <glob.h>
 #include <libgen.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
@@ -21,14 +20,6 @@ static const char *driver_path(void)
 {
 	return bus_is("spi") ? "/sys/bus/spi/drivers/st7920-spi" :
 			       "/sys/bus/platform/drivers/st7920-gpio";
-}
-
-static glob_t matches(const char *pattern)
-{
-	glob_t found = {};
-
-	glob(pattern, GLOB_BRACE, NULL, &found);
-	return found;
 }
 
 /* The overlay's node has no label. */
@@ -72,13 +63,18 @@ struct panel *panel_another(const char *name)
 	return panel;
 }
 
-struct panel *panel_cold(const char *name)
+void unbind_all_panels(void)
 {
 	glob_t bound = matches(format("%s/*/of_node", driver_path()));
 
 	for (size_t i = 0; i < bound.gl_pathc; i++)
 		write_file(format("%s/unbind", driver_path()),
 			   basename(dirname(bound.gl_pathv[i])));
+}
+
+struct panel *panel_cold(const char *name)
+{
+	unbind_all_panels();
 	return panel_another(name);
 }
 

@@ -32,6 +32,10 @@ static inline bool bus_has_backpack(void)
 /* The name of a panel whose bus can report an error, or NULL */
 const char *fallible_panel(void);
 
+/* Undoes all that a test may have done to the guest. The harness calls it before each. */
+void start_clean(void);
+void unbind_all_panels(void);
+
 /* Unbinds every panel, and finds this one newly powered, with random RAM and quirks. */
 struct panel *panel_cold(const char *name);
 /* The same, leaving the others alone */

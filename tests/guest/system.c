@@ -73,6 +73,14 @@ bool exists(const char *path)
 	return !access(path, F_OK);
 }
 
+glob_t matches(const char *pattern)
+{
+	glob_t found = {};
+
+	glob(pattern, GLOB_BRACE, NULL, &found);
+	return found;
+}
+
 void run(const char *command)
 {
 	fflush(stdout);
@@ -155,6 +163,12 @@ bool trace_start(const char *event)
 	return true;
 }
 
+void trace_stop(void)
+{
+	if (exists(TRACING "set_event") && *read_file(TRACING "set_event"))
+		write_file(TRACING "set_event", "\n");
+}
+
 /* Stops the trace, and counts its lines that hold @text. */
 unsigned int trace_count(const char *text)
 {
@@ -162,7 +176,7 @@ unsigned int trace_count(const char *text)
 	char line[512];
 	FILE *trace;
 
-	write_file(TRACING "set_event", "\n");
+	trace_stop();
 	trace = fopen(TRACING "trace", "r");
 	while (fgets(line, sizeof(line), trace))
 		count += !!strstr(line, text);

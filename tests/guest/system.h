@@ -3,6 +3,7 @@
 #ifndef GUEST_SYSTEM_H
 #define GUEST_SYSTEM_H
 
+#include <glob.h>
 #include <linux/types.h>
 #include <sys/types.h>
 
@@ -16,6 +17,8 @@ size_t read_bytes(const char *path, void *bytes, size_t room);
 /* Without the last line feed. It lasts until the next call. */
 const char *read_file(const char *path);
 bool exists(const char *path);
+/* The pattern may have braces. */
+glob_t matches(const char *pattern);
 void run(const char *command);
 
 /* A process that runs @job(@arg) over and over, until it is stopped */
@@ -32,6 +35,7 @@ unsigned int log_count(const char *text);
 
 /* Returns false if the kernel has no tracing. */
 bool trace_start(const char *event);
+void trace_stop(void);
 unsigned int trace_count(const char *text);
 
 #endif /* GUEST_SYSTEM_H */

@@ -25,22 +25,6 @@ static void set_tick(long tick_us)
 		fail("cannot slew the clock: %m");
 }
 
-FIXTURE(host) {
-};
-
-FIXTURE_SETUP(host)
-{
-}
-
-/* From the parent, so that it happens however the test ends */
-FIXTURE_TEARDOWN_PARENT(host)
-{
-	set_tick(TICK_US);
-	emu_set("main", "clock_percent", 100);
-	emu_set("main", "ends_early", 0);
-	emu_set("main", "posted", 0);
-}
-
 struct frame {
 	u64 ns;
 	u32 transfers;
@@ -84,7 +68,7 @@ static void draw_at_each_pace(struct panel *panel)
 		fail("a false error");
 }
 
-TEST_F(host, a_clock_floor_that_the_controller_does_not_declare)
+TEST(a_clock_floor_that_the_controller_does_not_declare)
 {
 	struct panel *panel;
 
@@ -113,17 +97,17 @@ static void work_while_slewing(long tick_us)
 		expect_one_transfer_a_batch(panel);
 }
 
-TEST_F(host, ntp_slows_the_system_clock)
+TEST(ntp_slows_the_system_clock)
 {
 	work_while_slewing(TICK_US - SLEW_US);
 }
 
-TEST_F(host, ntp_hurries_the_system_clock)
+TEST(ntp_hurries_the_system_clock)
 {
 	work_while_slewing(TICK_US + SLEW_US);
 }
 
-TEST_F(host, dma_that_ends_a_byte_early)
+TEST(dma_that_ends_a_byte_early)
 {
 	struct panel *panel;
 
@@ -137,7 +121,7 @@ TEST_F(host, dma_that_ends_a_byte_early)
 	expect_one_transfer_a_batch(panel);
 }
 
-TEST_F(host, gpio_writes_that_arrive_late_and_together)
+TEST(gpio_writes_that_arrive_late_and_together)
 {
 	if (!bus_is("gpio") && !bus_is("serial"))
 		SKIP(return, "needs the host's own GPIOs");
@@ -148,11 +132,10 @@ TEST_F(host, gpio_writes_that_arrive_late_and_together)
 	if (bus_is("gpio")) {
 		emu_set("polled", "posted", 1);
 		panel_show_noise(panel_start("polled"));
-		emu_set("polled", "posted", 0);
 	}
 }
 
-TEST_F(host, a_slow_sclk_breaks_nothing_and_is_measured)
+TEST(a_slow_sclk_breaks_nothing_and_is_measured)
 {
 	const unsigned int percents[] = { 40, 100 };
 	struct panel *panel;
@@ -177,7 +160,7 @@ TEST_F(host, a_slow_sclk_breaks_nothing_and_is_measured)
 	}
 }
 
-TEST_F(host, a_fast_sclk_is_found_before_it_overruns_the_chip)
+TEST(a_fast_sclk_is_found_before_it_overruns_the_chip)
 {
 	struct panel *panel;
 
@@ -207,7 +190,7 @@ static void expect_healing(struct panel *panel)
 		fail("%lu errors, not one", panel_counter(panel, "errors"));
 }
 
-TEST_F(host, a_clock_that_turns_fast_is_given_up_until_reinit)
+TEST(a_clock_that_turns_fast_is_given_up_until_reinit)
 {
 	struct panel *panel;
 
@@ -228,7 +211,7 @@ TEST_F(host, a_clock_that_turns_fast_is_given_up_until_reinit)
 	expect_one_transfer_a_batch(panel);
 }
 
-TEST_F(host, a_transfer_that_stops_short_with_no_error)
+TEST(a_transfer_that_stops_short_with_no_error)
 {
 	struct panel *panel;
 

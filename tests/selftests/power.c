@@ -105,7 +105,6 @@ TEST(a_console_that_leaves_while_blanked_leaves_the_panel_lit)
 	console_detach();
 	panel_show_noise(panel);
 	ASSERT_TRUE(is_high(EMU_BACKLIGHT));
-	ASSERT_EQ(0, ioctl(tty, TIOCLINUX, &(char) { TIOCL_UNBLANKSCREEN }));
 }
 
 TEST(a_backlight_that_another_framebuffer_blanks_comes_back)

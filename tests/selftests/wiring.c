@@ -42,15 +42,8 @@ FIXTURE_SETUP(polled)
 		SKIP(return, "parallel only");
 }
 
-/* From the parent, so that it happens however the test ends */
-FIXTURE_TEARDOWN_PARENT(polled)
+FIXTURE_TEARDOWN(polled)
 {
-	if (!emu_data_lines("main"))
-		return;
-
-	mend("polled");
-	mend("polled-dual");
-	emu_set("polled-dual", "second_absent", 0);
 }
 
 static const char *verdict_of(const struct panel *panel)
