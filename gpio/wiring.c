@@ -5,11 +5,15 @@
  * them. Wherever the address counter is, it goes round in a ring of at most 256
  * bytes. Filled with all-low and all-high by turns and then read, that ring moves
  * every line that reaches the chip.
+ *
+ * DB0-3 reach it only in 8-bit mode, and any bad line of DB4-7 can end that mode
+ * or keep it from returning. So they are judged only if those four are sound.
  */
 
 #include <linux/bitmap.h>
 #include <linux/kernel.h>
 
+#include "../core/chip/isa.h"
 #include "wiring.h"
 
 #define RING_STROBES	512
@@ -17,19 +21,35 @@
 #define RUN_STROBES	4
 /* An address in every mode and from either nibble, and harmless with any line wrong */
 #define ADDRESS		0x88
+/* For half a byte that is pending, and then for RE and DL, which may take a byte each */
+#define WIDEN_STROBES	6
+#define DB4_TO_DB7	0xf0
 
 /* Three times what the slowest chip needs */
 static const struct st7920_pace blind_pace = { 250000, 250000 };
 
+static int put_instruction(struct st7920_port *port, u16 write, unsigned int strobes)
+{
+	int ret = 0;
+
+	while (strobes-- && !ret)
+		ret = st7920_port_put(port, write, &blind_pace);
+	return ret;
+}
+
+/* Noise, or a line that has been mended since, may have left the chip in 4-bit mode. */
+static int widen(struct st7920_port *port, u16 controller)
+{
+	if (port->width != 8)
+		return 0;
+	return put_instruction(port, controller | ST7920_FUNCTION | ST7920_FUNCTION_8BIT,
+			       WIDEN_STROBES);
+}
+
 /* The datasheet wants one between writing and reading, so it is tried. */
 static int put_address(struct st7920_port *port, u16 controller)
 {
-	unsigned int i;
-	int ret = 0;
-
-	for (i = 0; i < RUN_STROBES && !ret; i++)
-		ret = st7920_port_put(port, controller | ADDRESS, &blind_pace);
-	return ret;
+	return put_instruction(port, controller | ADDRESS, RUN_STROBES);
 }
 
 static int fill_ring(struct st7920_port *port, u16 controller)
@@ -69,7 +89,8 @@ int st7920_survey_lines(struct st7920_port *port, u16 controller, struct st7920_
 	int ret;
 
 	*survey = (struct st7920_survey) { };
-	ret = put_address(port, controller) ?:
+	ret = widen(port, controller) ?:
+	      put_address(port, controller) ?:
 	      fill_ring(port, controller) ?:
 	      put_address(port, controller);
 	if (ret)
@@ -91,6 +112,8 @@ bool st7920_name_bad_lines(const struct st7920_survey *survey, char *verdict, si
 
 	if (!bad || !st7920_survey_answered(survey))
 		return false;
+	if (bad & DB4_TO_DB7)
+		bad &= DB4_TO_DB7;
 
 	for_each_set_bit(line, &bad, 8)
 		length += scnprintf(verdict + length, size - length, "%sDB%u is %s",

@@ -31,7 +31,8 @@ static bool is_second_nibble(const struct emu_panel *panel)
 
 bool emu_parallel_sense(struct emu_panel *panel, u64 now, enum emu_pin pin)
 {
-	if (!chip_drives(panel))
+	/* In 4-bit mode, DB0-3 have only their pull-ups. */
+	if (!chip_drives(panel) || (pin < EMU_DB4 && !panel->chip.modes.eight_bit))
 		return true;
 
 	emu_require_gap(panel, panel->rose_at[EMU_E], now, READ_DELAY_NS, "read too early");

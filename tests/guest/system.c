@@ -112,6 +112,14 @@ void stop_process(pid_t pid)
 		fail("a background process ended by itself");
 }
 
+void suspend_and_resume(void)
+{
+	/* Stops short of the CPU, which nothing in a guest would wake. */
+	write_file("/sys/module/suspend/parameters/pm_test_delay", "0");
+	write_file("/sys/power/pm_test", "devices");
+	write_file("/sys/power/state", "freeze");
+}
+
 u64 now_ns(void)
 {
 	struct timespec now;

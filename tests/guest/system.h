@@ -25,6 +25,8 @@ void run(const char *command);
 pid_t repeat_in_background(void (*job)(void *arg), void *arg);
 void stop_process(pid_t pid);
 
+void suspend_and_resume(void);
+
 u64 now_ns(void);
 void sleep_ms(unsigned int ms);
 

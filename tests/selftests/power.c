@@ -13,14 +13,6 @@ static bool is_high(enum emu_pin pin)
 	return emu_level(&emu_state("wired")->panel, pin);
 }
 
-static void suspend_and_resume(void)
-{
-	/* Stops short of the CPU, which nothing in a guest would wake. */
-	write_file("/sys/module/suspend/parameters/pm_test_delay", "0");
-	write_file("/sys/power/pm_test", "devices");
-	write_file("/sys/power/state", "freeze");
-}
-
 TEST(suspend_cuts_the_supply_and_resume_restores_everything)
 {
 	struct panel *panel = panel_start("wired");

@@ -141,12 +141,142 @@ TEST_F(polled, several_bad_lines_or_no_panel_at_all)
 
 	emu_set("polled", "stuck_low", BIT(4) | BIT(7));
 	emu_set("polled", "stuck_high", BIT(5));
-	/* Such lines turn addresses into function sets, so sound ones of DB0-3 may be named too. */
-	ASSERT_NE(NULL, strstr(verdict_of(panel), "DB4 is " LOW ", DB5 is " HIGH ", DB7 is " LOW));
+	ASSERT_STREQ("DB4 is " LOW ", DB5 is " HIGH ", DB7 is " LOW, verdict_of(panel));
 	mend("polled");
 
 	emu_set("polled", "absent", 1);
 	ASSERT_NE(NULL, strstr(verdict_of(panel), "no answer"));
+}
+
+static const char *names_of(u8 low, u8 high)
+{
+	const char *names = "";
+
+	for (unsigned int line = 0; line < 8; line++)
+		if ((low | high) & BIT(line))
+			names = format("%s%sDB%u is %s", names, *names ? ", " : "", line,
+				       low & BIT(line) ? LOW : HIGH);
+	return names;
+}
+
+static void expect_lines_named(const struct panel *panel, u8 low, u8 high, u8 judged)
+{
+	const char *verdict;
+
+	emu_set(panel->name, "stuck_low", low);
+	emu_set(panel->name, "stuck_high", high);
+	verdict = verdict_of(panel);
+	if (strcmp(verdict, names_of(low & judged, high & judged)))
+		fail("%#x stuck low and %#x stuck high: '%s'", low, high, verdict);
+}
+
+/* One of DB4-7 stays sound, so that the chip answers. */
+TEST_F(polled, of_any_mixture_db4_to_db7_are_named_first_and_then_the_rest)
+{
+	for (int round = 0; round < atoi(getenv("FAULTS")) / 2; round++) {
+		struct panel *panel = panel_cold("polled");
+		u8 bad = random_u32() & 0xff << self->first_line & ~BIT(4 + random_below(4));
+		u8 low = bad & random_u32(), high = bad & ~low;
+
+		panel_bind(panel);
+		if (bad & 0xf0)
+			expect_lines_named(panel, low, high, 0xf0);
+		if (bad & 0x0f)
+			expect_lines_named(panel, low & 0x0f, high & 0x0f, 0x0f);
+		mend("polled");
+		close(panel->fb);
+	}
+}
+
+TEST_F(polled, a_chip_that_noise_left_in_4_bit_mode_gets_only_its_bad_line_named)
+{
+	if (self->first_line)
+		SKIP(return, "needs 8 data lines");
+
+	for (unsigned int state = 0; state < 4; state++) {
+		struct panel *panel = panel_start("polled");
+
+		emu_set("polled", "inject", state & 1 ? 0x26 : 0x20);
+		emu_set("polled", "half_byte", state >> 1);
+		expect_lines_named(panel, BIT(state), 0, 0xff);
+		mend("polled");
+	}
+}
+
+static void expect_no_verdict(const struct panel *panel)
+{
+	int error = attr_try(panel, "wiring_test", "1");
+
+	if (error != -EIO || strcmp(attr_get(panel, "wiring_test"), "untested"))
+		fail("the write gave %d, and the verdict is '%s'", error,
+		     attr_get(panel, "wiring_test"));
+}
+
+TEST_F(polled, a_failed_supply_gives_an_error_and_no_verdict)
+{
+	struct panel *panel = panel_start("weak-polled");
+
+	ASSERT_STREQ("ok", verdict_of(panel));
+	emu_set(panel->name, "supply_fails", 1);
+	suspend_and_resume();
+	expect_no_verdict(panel);
+
+	emu_set(panel->name, "supply_fails", 0);
+	ASSERT_STREQ("ok", verdict_of(panel));
+	panel_expect(panel);
+}
+
+TEST_F(polled, a_bus_error_gives_an_error_and_no_verdict)
+{
+	struct panel *panel = panel_start("wired-polled");
+
+	ASSERT_STREQ("ok", verdict_of(panel));
+	emu_set(panel->name, "fail_count", 1000000);
+	/* The second time, the controller cannot even be started. */
+	expect_no_verdict(panel);
+	expect_no_verdict(panel);
+
+	emu_set(panel->name, "fail_count", 0);
+	ASSERT_STREQ("ok", verdict_of(panel));
+}
+
+static void job_test_wiring(void *panel)
+{
+	attr_set(panel, "wiring_test", "1");
+}
+
+TEST_F(polled, the_last_verdict_does_not_outlive_the_turn_of_a_killed_writer)
+{
+	struct panel *panel = panel_start("polled");
+	pid_t writer;
+
+	ASSERT_STREQ("ok", verdict_of(panel));
+	/* A frame of over a second */
+	emu_set_pace("polled", 1000000, 1000000);
+	wanted_noise(&panel->wanted);
+	panel_write(panel);
+	sleep_ms(50);
+
+	writer = repeat_in_background(job_test_wiring, panel);
+	sleep_ms(50);
+	stop_process(writer);
+	emu_set("polled", "fail_count", 1000000);
+	sleep_ms(500);
+	ASSERT_STREQ("untested", attr_get(panel, "wiring_test"));
+}
+
+TEST_F(polled, the_probe_misses_neither_controller)
+{
+	const char *const faults[] = { "absent", "second_absent" };
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(faults); i++) {
+		struct panel *panel = panel_cold("polled-dual");
+
+		emu_set(panel->name, faults[i], 1);
+		log_start();
+		ASSERT_NE(0, panel_try_bind(panel));
+		ASSERT_EQ(1, log_count("absent or stuck"));
+	}
 }
 
 TEST_F(polled, both_controllers_are_tested)

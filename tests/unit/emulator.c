@@ -341,6 +341,16 @@ TEST(reading_ram_takes_an_address_a_dummy_and_time)
 	expect_violation(EMU_BUSY_WRITE, "read of RAM while busy");
 }
 
+TEST(in_4_bit_mode_nothing_drives_db0_to_db3)
+{
+	start(EMU_WIRES_8BIT | BIT(EMU_RW));
+	SEND(0x92);
+	ASSERT_EQ(0x12, read_after(72 * US, false));
+	SEND(0x20);
+	ASSERT_EQ(0x1f, read_after(72 * US, false));
+	ASSERT_EQ(0x2f, read_after(72 * US, false));
+}
+
 TEST(a_bad_line_spoils_writes_and_reads)
 {
 	struct emu_bad_lines *bad = &panel.faults.lines;
