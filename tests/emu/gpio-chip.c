@@ -256,6 +256,7 @@ static int emu_gpio_probe(struct platform_device *pdev)
 	emu->gpio.get = emu_gpio_get;
 	emu->gpio.set = __builtin_choose_expr(__same_type(emu->gpio.set, &emu_gpio_set),
 					      emu_gpio_set, emu_gpio_set_unchecked);
+	emu->state.sets_can_fail = __same_type(emu->gpio.set, &emu_gpio_set);
 	emu->gpio.get_direction = emu_gpio_get_direction;
 	emu->gpio.direction_input = emu_gpio_direction_input;
 	emu->gpio.direction_output = emu_gpio_set;

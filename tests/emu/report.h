@@ -18,6 +18,7 @@ struct emu_state {
 	u64 own_ns;		/* CPU time spent in emulating, which a real host is spared */
 	u32 transfers;		/* on SPI or I2C */
 	u32 failures;		/* of transfers or GPIO accesses, as asked for */
+	bool sets_can_fail;	/* whether this kernel lets a GPIO chip refuse a level */
 };
 
 struct emu_logged_write {

@@ -39,6 +39,34 @@ TEST(serial_finds_its_step_again_with_cs_tied_high)
 	}
 }
 
+/* A start's first batch takes fewer, from the rise of CS to its fall. */
+#define FIRST_ACCESSES	800
+
+TEST(serial_reports_any_one_access_that_fails)
+{
+	struct panel *panel;
+
+	if (!bus_is("serial") || !emu_state("main")->sets_can_fail)
+		SKIP(return, "needs serial GPIOs that can fail, as from Linux 6.17");
+
+	/* Until retries are seconds apart, and so none comes between these attempts */
+	panel = panel_start("main");
+	emu_set("main", "fail_count", 1000000);
+	ASSERT_EQ(-EIO, attr_try(panel, "invert", "1"));
+	sleep_ms(10000);
+
+	for (unsigned int access = 0; access < FIRST_ACCESSES; access++) {
+		emu_set("main", "fail_after", access);
+		emu_set("main", "fail_count", 1);
+		if (attr_try(panel, "invert", "0") != -EIO)
+			fail("access %u failed, and the write did not", access);
+	}
+
+	emu_set("main", "power_cycle", random_u32());
+	attr_set(panel, "invert", "0");
+	ASSERT_TRUE(panel_is_right(panel));
+}
+
 TEST(a_backpack_takes_few_transactions_a_write)
 {
 	struct panel *panel;
@@ -109,10 +137,8 @@ TEST(nothing_reads_without_busy_poll)
 	if (!emu_data_lines("main"))
 		SKIP(return, "parallel only");
 
-	panel = panel_start(name);
-	attr_set(panel, "scrub_interval_ms", "100");
-	sleep_ms(150);
-	attr_set(panel, "scrub_interval_ms", "0");
+	panel = panel_start_busy(name);
+	panel_scrub_once(panel);
 	attr_set(panel, "reinit", "1");
 	ASSERT_FALSE(exists(attr_path(panel, "wiring_test")));
 	ASSERT_EQ(0, emu_state(name)->panel.read_strobes);

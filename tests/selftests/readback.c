@@ -5,6 +5,7 @@
 #include "../support/harness.h"
 
 #define NEED_BUSY_POLL "needs a bus that can be read"
+#define NEED_EIGHT_LINES "needs 8 data lines, which stay in step through a loss of power"
 
 static unsigned int data_writes(const char *name)
 {
@@ -92,7 +93,7 @@ TEST(ram_that_never_reads_back_is_rewritten_instead)
 	struct panel *panel;
 
 	if (emu_data_lines("main") != 8)
-		SKIP(return, "needs 8 data lines, which stay in step through a loss of power");
+		SKIP(return, NEED_EIGHT_LINES);
 
 	panel = panel_start_busy("polled");
 	for (int scrub = 0; scrub < 5; scrub++) {
@@ -101,6 +102,23 @@ TEST(ram_that_never_reads_back_is_rewritten_instead)
 		ASSERT_TRUE(panel_is_right(panel));
 	}
 	ASSERT_EQ(3, panel_counter(panel, "power_losses"));
+}
+
+TEST(losses_of_power_with_good_scrubs_between_never_stop_the_reading)
+{
+	struct panel *panel;
+
+	if (emu_data_lines("main") != 8)
+		SKIP(return, NEED_EIGHT_LINES);
+
+	panel = panel_start_busy("polled");
+	for (int loss = 1; loss <= 4; loss++) {
+		emu_set("polled", "power_cycle", random_u32());
+		panel_scrub_once(panel);
+		ASSERT_TRUE(panel_is_right(panel));
+		panel_scrub_once(panel);
+		ASSERT_EQ(loss, panel_counter(panel, "power_losses"));
+	}
 }
 
 TEST(a_wiring_test_leaves_the_picture_as_it_was)
@@ -115,17 +133,43 @@ TEST(a_wiring_test_leaves_the_picture_as_it_was)
 	ASSERT_EQ(-EINVAL, attr_try(panel, "wiring_test", "0"));
 
 	for (enum change change = 0; change < CHANGES; change++) {
-		panel->wanted.sleep = change == CHANGE_SLEEP;
-		panel_apply(panel, CHANGE_SLEEP);
 		panel_change(panel, change);
-
 		attr_set(panel, "wiring_test", "1\n");
 		ASSERT_STREQ("ok", attr_get(panel, "wiring_test"));
 		panel_expect(panel);
-		ASSERT_EQ(panel->wanted.sleep || panel->wanted.blank,
-			  emu_chip("polled")->modes.standby);
 	}
 	ASSERT_EQ(0, panel_counter(panel, "errors"));
+}
+
+TEST(a_wiring_test_leaves_a_dark_panel_in_standby)
+{
+	const enum change changes[] = { CHANGE_SLEEP, CHANGE_BLANK };
+	struct panel *panel;
+
+	if (!bus_is("gpio"))
+		SKIP(return, NEED_BUSY_POLL);
+
+	panel = panel_start_busy("polled-dual");
+	for (unsigned int i = 0; i < ARRAY_SIZE(changes); i++) {
+		u32 reads = emu_chip(panel->name)->ram_reads;
+
+		panel->wanted.sleep = changes[i] == CHANGE_SLEEP;
+		panel->wanted.blank = changes[i] == CHANGE_BLANK;
+		panel_apply(panel, changes[i]);
+		ASSERT_TRUE(emu_chip(panel->name)->modes.standby);
+
+		attr_set(panel, "wiring_test", "1");
+		ASSERT_STREQ("ok", attr_get(panel, "wiring_test"));
+		ASSERT_LT(reads, emu_chip(panel->name)->ram_reads);
+		ASSERT_TRUE(emu_chip(panel->name)->modes.standby);
+		ASSERT_TRUE(emu_state(panel->name)->second.chip.modes.standby);
+		panel_expect(panel);
+
+		panel->wanted.sleep = false;
+		panel->wanted.blank = false;
+		panel_apply(panel, changes[i]);
+		panel_expect(panel);
+	}
 }
 
 TEST(the_picture_returns_once_a_bad_line_is_mended)
@@ -148,22 +192,6 @@ TEST(the_picture_returns_once_a_bad_line_is_mended)
 	attr_set(panel, "wiring_test", "1");
 	ASSERT_STREQ("ok", attr_get(panel, "wiring_test"));
 	ASSERT_TRUE(panel_is_right(panel));
-}
-
-TEST(nothing_reads_without_busy_poll)
-{
-	struct panel *panel;
-	u32 reads;
-
-	if (!bus_is("gpio"))
-		SKIP(return, NEED_BUSY_POLL);
-
-	reads = emu_state("rw-low")->panel.read_strobes;
-	panel = panel_start_busy("rw-low");
-	panel_scrub_once(panel);
-	attr_set(panel, "reinit", "1");
-	ASSERT_FALSE(exists(attr_path(panel, "wiring_test")));
-	ASSERT_EQ(reads, emu_state("rw-low")->panel.read_strobes);
 }
 
 TEST_HARNESS_MAIN

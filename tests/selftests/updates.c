@@ -130,6 +130,31 @@ TEST(a_slower_pace_repaints)
 	wanted_compare_dots(&panel->wanted, emu_chip("main"));
 }
 
+TEST(either_time_repaints_when_it_alone_grows_and_not_when_it_shrinks)
+{
+	const struct {
+		const char *attribute, *value;
+		bool repaints;
+	} steps[] = {
+		{ "switch_time_ns", "200000", true },
+		{ "write_time_ns", "100000", true },
+		{ "switch_time_ns", "150000", false },
+		{ "write_time_ns", "72000", false },
+	};
+	struct panel *panel = panel_start("main");
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(steps); i++) {
+		unsigned int writes;
+
+		emu_set("main", "clear_log", 1);
+		attr_set(panel, steps[i].attribute, steps[i].value);
+		writes = emu_log("main")->count;
+		if (steps[i].repaints ? writes < 1088 : writes)
+			fail("%s to %s: %u writes", steps[i].attribute, steps[i].value, writes);
+		panel_expect(panel);
+	}
+}
+
 TEST(a_fast_program_loses_frames_but_never_its_last)
 {
 	struct panel *panel = panel_start("main");
