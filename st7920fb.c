@@ -199,6 +199,7 @@ static void st7920fb_destroy(struct fb_info *info)
 		st7920_reclaim_pages(info->screen_buffer, info->fix.smem_len);
 	}
 	st7920_panel_free(&fb->panel);
+	st7920_text_free(&fb->text);
 	fb_dealloc_cmap(&info->cmap);
 	vfree(info->screen_buffer);
 	framebuffer_release(info);
@@ -302,6 +303,7 @@ static void st7920fb_remove(void *data)
 {
 	struct st7920fb *fb = data;
 
+	st7920_text_stop(&fb->text);
 	st7920_panel_stop(&fb->panel);
 	/* Last, since it frees the panel unless a file is still open. */
 	unregister_framebuffer(fb->info);
@@ -331,7 +333,10 @@ int devm_st7920_register(struct device *dev, struct st7920_bus *bus)
 	panel = &fb->panel;
 
 	/* The console may draw before register_framebuffer() returns. */
-	ret = st7920_panel_init(panel, dev, bus) ?: st7920fb_init(fb) ?: st7920_panel_start(panel);
+	ret = st7920_panel_init(panel, dev, bus) ?:
+	      st7920_text_init(&fb->text, panel) ?:
+	      st7920fb_init(fb) ?:
+	      st7920_panel_start(panel);
 	if (ret)
 		goto err_destroy;
 

@@ -6,12 +6,14 @@
 #include <linux/fb.h>
 
 #include "core/panel.h"
+#include "text/layer.h"
 
 #define ST7920FB_CONSOLE_COLORS	16
 
 /**
  * struct st7920fb - the framebuffer's private data
  * @panel: the panel that shows it
+ * @text: the panel's other client
  * @info: the framebuffer, which this is part of
  * @defio: its deferred IO
  * @collect_pages: deferred IO's own work function
@@ -20,6 +22,7 @@
  */
 struct st7920fb {
 	struct st7920 panel;
+	struct st7920_text_layer text;
 	struct fb_info *info;
 	struct fb_deferred_io defio;
 	work_func_t collect_pages;

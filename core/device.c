@@ -15,11 +15,9 @@ int st7920_panel_init(struct st7920 *panel, struct device *dev, struct st7920_bu
 	panel->dev = dev;
 	panel->bus = bus;
 	mutex_init(&panel->lock);
-	st7920_text_layer_init(panel);
 	st7920_worker_init(panel);
 
 	return st7920_read_properties(panel) ?:
-	       st7920_text_layer_read_properties(panel) ?:
 	       st7920_power_init(panel) ?:
 	       st7920_link_init(&panel->worker.link, bus, panel->model.legacy);
 }
@@ -59,14 +57,12 @@ int st7920_panel_start(struct st7920 *panel)
 /* After this the panel is only memory. */
 void st7920_panel_stop(struct st7920 *panel)
 {
-	st7920_text_layer_stop(panel);
 	debugfs_remove(panel->debugfs);
 	st7920_go_offline(panel);
 }
 
 void st7920_panel_free(struct st7920 *panel)
 {
-	st7920_text_layer_free(panel);
 	st7920_worker_free(panel);
 }
 

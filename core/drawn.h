@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The part of the text layer that goes to GDRAM. */
+/* Text that the ROM cannot show, and so goes to GDRAM. */
 #ifndef ST7920_DRAWN_H
 #define ST7920_DRAWN_H
 

@@ -6,10 +6,10 @@
 #include <linux/mutex.h>
 
 #include "bus.h"
+#include "client.h"
 #include "pixels.h"
 #include "power.h"
 #include "settings.h"
-#include "../text/layer.h"
 #include "worker.h"
 
 #define ST7920_NAME		"st7920fb"
@@ -30,7 +30,7 @@
  * @scrub_ms: time between scrubs, or 0
  * @pixels: the picture. A change of format holds the console lock too, which is
  *	all that the console's drawing holds.
- * @text: the text layer
+ * @client: the source of its text; set before the panel is started
  * @worker: the worker's own state
  *
  * An open file or a mapping keeps this alive after the device is unbound. From
@@ -50,7 +50,7 @@ struct st7920 {
 	unsigned int scrub_ms;
 	struct st7920_pixels pixels;
 
-	struct st7920_text_layer text;
+	struct st7920_client *client;
 	struct st7920_worker worker;
 };
 

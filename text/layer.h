@@ -5,9 +5,10 @@
 
 #include <linux/mutex.h>
 
+#include "../core/client.h"
 #include "files.h"
-#include "ticker.h"
 #include "pure/writers.h"
+#include "ticker.h"
 
 #define ST7920_EXPECTED_CHARSET		"gb2312, big5 or ascii"
 #define ST7920_EXPECTED_FONT		"auto, rom or drawn"
@@ -18,16 +19,30 @@ static inline bool st7920_is_marquee_ms(unsigned int value)
 	return !value || (value >= 50 && value <= 5000);
 }
 
-struct st7920;
+struct st7920_text {
+	struct st7920_grid grid;
+	struct st7920_writers writers;
+	u8 codes[ST7920_MAX_ROWS][ST7920_MAX_COLUMNS];
+};
+
+/* The core reads one of @pictures while the other is drawn. */
+struct st7920_canvas {
+	struct st7920_font font;
+	struct st7920_drawn pictures[2];
+	unsigned int shown;
+};
 
 /**
  * struct st7920_text_layer - a panel's text
- * @lock: guards all but @ticker and @expiry. It is held across modprobe and file
- *	access, so nothing that the worker or the framebuffer does may take it.
+ * @client: its place among the core's clients
+ * @panel: the panel that shows it
+ * @lock: guards what follows, but for @ticker and @expiry. It is held across
+ *	modprobe and file access, so neither the worker nor the framebuffer may take it.
  * @files: the typeface
  * @marquee_ms: the time between a long line's steps, or 0
  * @beyond_ascii: something else has been written, which needs the NLS table
  * @logged: a bit for each kind of loss that the log has told of
+ * @without_rom: the core was last told that all is drawn
  * @kept_rows: rows that still show the page before this one
  * @text: allocated at the first write
  * @canvas: allocated when something may first have to be drawn
@@ -35,11 +50,15 @@ struct st7920;
  * @expiry: ends @kept_rows
  */
 struct st7920_text_layer {
+	struct st7920_client client;
+	struct st7920 *panel;
+
 	struct mutex lock; /* see above */
 	struct st7920_text_files files;
 	unsigned int marquee_ms;
 	bool beyond_ascii;
 	unsigned long logged;
+	bool without_rom;
 	unsigned int kept_rows;
 	struct st7920_text *text;
 	struct st7920_canvas *canvas;
@@ -47,17 +66,28 @@ struct st7920_text_layer {
 	struct delayed_work expiry;
 };
 
-void st7920_text_layer_init(struct st7920 *panel);
-int st7920_text_layer_read_properties(struct st7920 *panel);
-void st7920_text_layer_set_lit(struct st7920 *panel, bool lit);
-void st7920_text_layer_stop(struct st7920 *panel);
-void st7920_text_layer_free(struct st7920 *panel);
+/* layer.c; the first three are all that the rest of the driver uses. */
+int st7920_text_init(struct st7920_text_layer *layer, struct st7920 *panel);
+void st7920_text_stop(struct st7920_text_layer *layer);
+void st7920_text_free(struct st7920_text_layer *layer);
+int st7920_text_make_room(struct st7920_text_layer *layer, bool to_draw);
+void st7920_text_set_charset(struct st7920_text_layer *layer, unsigned int charset);
+void st7920_text_set_font(struct st7920_text_layer *layer, unsigned int choice);
+void st7920_text_set_marquee(struct st7920_text_layer *layer, unsigned int interval_ms);
 
-int st7920_text_layer_write(struct st7920 *panel, struct st7920_write *write);
-ssize_t st7920_text_layer_read(struct st7920 *panel, unsigned int target, char *buf, loff_t offset,
-			       size_t count);
-void st7920_text_layer_set_charset(struct st7920 *panel, unsigned int charset);
-void st7920_text_layer_set_font(struct st7920 *panel, unsigned int choice);
-void st7920_text_layer_set_marquee(struct st7920 *panel, unsigned int interval_ms);
+/* io.c */
+int st7920_text_write(struct st7920_text_layer *layer, struct st7920_write *write);
+ssize_t st7920_text_read(struct st7920_text_layer *layer, unsigned int target, char *buf,
+			 loff_t offset, size_t count);
+
+/* publish.c */
+void st7920_text_init_timers(struct st7920_text_layer *layer);
+void st7920_text_measure_again(struct st7920_text_layer *layer);
+bool st7920_text_publish(struct st7920_text_layer *layer);
+
+/* log.c */
+void st7920_text_log_losses(struct st7920_text_layer *layer, unsigned int target);
+int st7920_text_refuse(struct device *dev, enum st7920_verdict verdict,
+		       const struct st7920_write *write);
 
 #endif /* ST7920_TEXT_LAYER_H */

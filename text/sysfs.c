@@ -15,6 +15,12 @@
 
 #include "../core/compat.h"
 #include "../core/sysfs.h"
+#include "layer.h"
+
+static struct st7920_text_layer *layer_of(struct st7920 *panel)
+{
+	return container_of(panel->client, struct st7920_text_layer, client);
+}
 
 static unsigned int target_of(const struct bin_attribute *attr)
 {
@@ -37,7 +43,8 @@ static void **id_of(struct file *file)
 static ssize_t text_read(struct file *file, struct kobject *kobj, st7920_io_attribute *attr,
 			 char *buf, loff_t offset, size_t count)
 {
-	return st7920_text_layer_read(st7920_from_kobj(kobj), target_of(attr), buf, offset, count);
+	return st7920_text_read(layer_of(st7920_from_kobj(kobj)), target_of(attr), buf, offset,
+				count);
 }
 
 static ssize_t text_write(struct file *file, struct kobject *kobj, st7920_io_attribute *attr,
@@ -53,7 +60,7 @@ static ssize_t text_write(struct file *file, struct kobject *kobj, st7920_io_att
 	};
 	int ret;
 
-	ret = st7920_text_layer_write(st7920_from_kobj(kobj), &write);
+	ret = st7920_text_write(layer_of(st7920_from_kobj(kobj)), &write);
 	*id_of(file) = (void *)write.id;
 	if (ret)
 		return ret;
@@ -79,7 +86,7 @@ static bool set_charset(struct st7920 *panel, const struct st7920_attribute *sel
 	int charset = st7920_parse_setting(panel, self, line);
 
 	if (charset >= 0)
-		st7920_text_layer_set_charset(panel, charset);
+		st7920_text_set_charset(layer_of(panel), charset);
 	return charset >= 0;
 }
 
@@ -88,7 +95,7 @@ static bool set_font(struct st7920 *panel, const struct st7920_attribute *self, 
 	int choice = st7920_parse_setting(panel, self, line);
 
 	if (choice >= 0)
-		st7920_text_layer_set_font(panel, choice);
+		st7920_text_set_font(layer_of(panel), choice);
 	return choice >= 0;
 }
 
@@ -102,16 +109,34 @@ static bool set_marquee_ms(struct st7920 *panel, const struct st7920_attribute *
 	int interval_ms = st7920_parse_setting(panel, self, line);
 
 	if (interval_ms >= 0)
-		st7920_text_layer_set_marquee(panel, interval_ms);
+		st7920_text_set_marquee(layer_of(panel), interval_ms);
 	return interval_ms >= 0;
 }
 
-static KEYWORD_ATTR(charset, text.files.face.rom.charset, set_charset, st7920_charset_names,
-		    ST7920_EXPECTED_CHARSET);
-static KEYWORD_ATTR(font, text.files.face.choice, set_font, st7920_font_names,
-		    ST7920_EXPECTED_FONT);
-static ST7920_ATTR(marquee_ms, st7920_show_setting, set_marquee_ms, ST7920_EXPECTED_MARQUEE_MS,
-		   .offset = offsetof(struct st7920, text.marquee_ms), .allows = is_marquee_ms);
+static ssize_t show_charset(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct st7920_typeface *face = &layer_of(dev_get_drvdata(dev))->files.face;
+
+	return sysfs_emit(buf, "%s\n", st7920_charset_names[READ_ONCE(face->rom.charset)]);
+}
+
+static ssize_t show_font(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct st7920_typeface *face = &layer_of(dev_get_drvdata(dev))->files.face;
+
+	return sysfs_emit(buf, "%s\n", st7920_font_names[READ_ONCE(face->choice)]);
+}
+
+static ssize_t show_marquee_ms(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(layer_of(dev_get_drvdata(dev))->marquee_ms));
+}
+
+static ST7920_ATTR(charset, show_charset, set_charset, ST7920_EXPECTED_CHARSET,
+		   .keywords = st7920_charset_names);
+static ST7920_ATTR(font, show_font, set_font, ST7920_EXPECTED_FONT, .keywords = st7920_font_names);
+static ST7920_ATTR(marquee_ms, show_marquee_ms, set_marquee_ms, ST7920_EXPECTED_MARQUEE_MS,
+		   .allows = is_marquee_ms);
 
 static struct attribute *setting_attrs[] = {
 	&attr_charset.attr.attr,

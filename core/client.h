@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the core and the source of a panel's text offer each other. The core knows
+ * only the cells and dots that it is given.
+ */
+#ifndef ST7920_CLIENT_H
+#define ST7920_CLIENT_H
+
+#include "drawn.h"
+
+struct st7920;
+
+/**
+ * struct st7920_client - embedded in the client's own state
+ * @set_lit: Told after each update whether anything can be seen. It is called by
+ *	the worker, so it must not wait for anything that waits for the glass.
+ */
+struct st7920_client {
+	void (*set_lit)(struct st7920_client *client, bool lit);
+};
+
+void st7920_set_cells(struct st7920 *panel, const u8 codes[ST7920_MAX_ROWS][ST7920_MAX_COLUMNS],
+		      const struct st7920_drawn *drawn, bool without_rom);
+
+#endif /* ST7920_CLIENT_H */

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Writing and reading "text" and "lineN". */
+
+#include <linux/fs.h>
+#include <linux/sched/signal.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "../core/panel.h"
+#include "layer.h"
+#include "pure/render.h"
+
+/* With the timer's slack and the update, old rows are gone within 50 ms. */
+#define KEEP_ROWS_MS	30
+
+static u64 now_ms(void)
+{
+	return ktime_to_ms(ktime_get());
+}
+
+static bool is_ascii(const u8 *bytes, size_t count)
+{
+	while (count && *bytes < 0x80) {
+		bytes++;
+		count--;
+	}
+	return !count;
+}
+
+/* Plain ASCII needs neither table nor canvas. An escape may reverse, which is drawn. */
+static int prepare_for(struct st7920_text_layer *layer, const struct st7920_write *write,
+		       bool *redrawn)
+{
+	bool ascii = is_ascii(write->bytes, write->count), changed = false;
+	int ret;
+
+	ret = st7920_text_make_room(layer, !ascii || memchr(write->bytes, '\e', write->count));
+	if (ret)
+		return ret;
+
+	layer->beyond_ascii |= !ascii;
+	if (!ascii)
+		changed = st7920_load_table(&layer->files, layer->panel->dev);
+	if (layer->files.known_fault == ST7920_FONT_INTERRUPTED) {
+		st7920_open_font(&layer->files, &layer->canvas->font, layer->panel->dev);
+		changed = true;
+	}
+	if (changed) {
+		st7920_text_measure_again(layer);
+		*redrawn = st7920_text_publish(layer);
+		st7920_update_soon(layer->panel);
+	}
+	return 0;
+}
+
+static unsigned int rows_in_use(const struct st7920_grid *grid)
+{
+	return (BIT(grid->rows) - 1) & ~st7920_grid_unreached_rows(grid);
+}
+
+/* bash writes a page a line at a time. The rows to come must not go blank meanwhile. */
+static void keep_rows(struct st7920_text_layer *layer, const struct st7920_write *write,
+		      enum st7920_verdict verdict, unsigned int used_before)
+{
+	if (verdict == ST7920_NEW_PAGE && write->target == ST7920_WHOLE_LAYER)
+		layer->kept_rows = used_before;
+	layer->kept_rows &= st7920_grid_unreached_rows(&layer->text->grid);
+
+	if (write->target != ST7920_WHOLE_LAYER)
+		return;
+	if (verdict == ST7920_STREAM || write->bytes[write->count - 1] != '\n')
+		layer->kept_rows = 0;
+	cancel_delayed_work(&layer->expiry);
+}
+
+static int take_write(struct st7920_text_layer *layer, struct st7920_write *write, bool *redrawn)
+{
+	enum st7920_verdict verdict;
+	unsigned int used_before;
+	int ret;
+
+	ret = prepare_for(layer, write, redrawn);
+	if (ret)
+		return ret;
+
+	used_before = rows_in_use(&layer->text->grid);
+	verdict = st7920_take_write(&layer->text->writers, &layer->text->grid, write);
+	ret = st7920_text_refuse(layer->panel->dev, verdict, write);
+	if (ret)
+		return ret;
+
+	keep_rows(layer, write, verdict, used_before);
+	*redrawn |= st7920_text_publish(layer);
+	st7920_text_log_losses(layer, write->target);
+	return 0;
+}
+
+/* Returns once the glass shows the write. After a bus error it is kept, and shows later. */
+int st7920_text_write(struct st7920_text_layer *layer, struct st7920_write *write)
+{
+	bool redrawn = false;
+	int ret;
+
+	write->now_ms = now_ms();
+	ret = mutex_lock_killable(&layer->lock);
+	if (ret)
+		return ret;
+	ret = take_write(layer, write, &redrawn);
+	mutex_unlock(&layer->lock);
+	if (ret)
+		return ret;
+
+	ret = redrawn ? st7920_sync(layer->panel) : st7920_sync_text(layer->panel);
+	/* One failed transfer must not end a stream, nor cut a page in two. */
+	if (ret && !fatal_signal_pending(current))
+		ret = st7920_sync(layer->panel);
+
+	if (write->target == ST7920_WHOLE_LAYER && READ_ONCE(layer->kept_rows))
+		mod_delayed_work(system_freezable_wq, &layer->expiry,
+				 msecs_to_jiffies(KEEP_ROWS_MS));
+
+	if (ret && !mutex_lock_killable(&layer->lock)) {
+		st7920_write_failed(&layer->text->writers, write, now_ms());
+		mutex_unlock(&layer->lock);
+	}
+	return ret;
+}
+
+ssize_t st7920_text_read(struct st7920_text_layer *layer, unsigned int target, char *buf,
+			 loff_t offset, size_t count)
+{
+	char *utf8 = kmalloc(ST7920_MAX_READ, GFP_KERNEL);
+	size_t length = 1;
+	ssize_t ret;
+
+	if (!utf8)
+		return -ENOMEM;
+
+	utf8[0] = '\n';
+	ret = mutex_lock_killable(&layer->lock);
+	if (!ret) {
+		if (layer->text)
+			length = st7920_read_grid(&layer->text->grid, target, utf8);
+		mutex_unlock(&layer->lock);
+		ret = memory_read_from_buffer(buf, count, &offset, utf8, length);
+	}
+	kfree(utf8);
+	return ret;
+}

@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Telling the log what became of text that does not show as it was written. */
+
+#include "../core/panel.h"
+#include "layer.h"
+
+/* @logged starts with a bit for each target that was cut, and ends with one for each typeface. */
+enum { LOGGED_CONTROL = ST7920_TARGETS, LOGGED_PART, LOGGED_MISSING };
+
+static const char *const target_names[ST7920_TARGETS] = {
+	"line0", "line1", "line2", "line3", [ST7920_WHOLE_LAYER] = "text",
+};
+
+/* A program that loses something once will do so again, so each kind is logged once. */
+static bool is_news(struct st7920_text_layer *layer, unsigned int kind)
+{
+	return !__test_and_set_bit(kind, &layer->logged);
+}
+
+void st7920_text_log_losses(struct st7920_text_layer *layer, unsigned int target)
+{
+	const struct st7920_typeface *face = &layer->files.face;
+	struct st7920_grid *grid = &layer->text->grid;
+	const char *name = target_names[target];
+	struct device *dev = layer->panel->dev;
+
+	if (st7920_grid_is_cut(grid, target) && is_news(layer, target)) {
+		if (target == ST7920_WHOLE_LAYER)
+			dev_warn(dev, "text: cut below the last of %u rows\n", grid->rows);
+		else if (layer->marquee_ms)
+			dev_warn(dev, "%s: cut after its first line, or at %u characters\n", name,
+				 ST7920_LINE_CHARS);
+		else
+			dev_warn(dev, "%s: cut at the end of the row (%u columns); see marquee_ms\n",
+				 name, grid->columns);
+	}
+
+	if (grid->losses.missing &&
+	    is_news(layer, LOGGED_MISSING + face->choice * ST7920_CHARSETS + face->rom.charset))
+		dev_warn(dev, "text: no U+%04X in the %s ROM%s, shown as '?'\n",
+			 grid->losses.missing, st7920_charset_names[face->rom.charset],
+			 st7920_can_draw(face) ? " or the font file" : "");
+	if (grid->losses.control && is_news(layer, LOGGED_CONTROL))
+		dev_warn(dev, "%s: dropped a control character\n", name);
+	if (grid->losses.part && is_news(layer, LOGGED_PART))
+		dev_warn(dev, "%s: dropped part of a character at a line end; if it is Latin-1, convert it first\n",
+			 name);
+	grid->losses = (struct st7920_losses) {};
+}
+
+/* Returns 0 for a write that was taken. */
+int st7920_text_refuse(struct device *dev, enum st7920_verdict verdict,
+		       const struct st7920_write *write)
+{
+	const char *name = target_names[write->target];
+
+	switch (verdict) {
+	case ST7920_REFUSED_PLACE:
+		dev_warn_ratelimited(dev, "%s: cannot continue after a seek or another writer\n",
+				     name);
+		return -EINVAL;
+	case ST7920_REFUSED_LENGTH:
+		dev_warn_ratelimited(dev, "%s: more than %u bytes; a stream needs >>\n", name,
+				     ST7920_PAGE_BYTES);
+		return -EFBIG;
+	case ST7920_REFUSED_UTF16:
+		dev_warn_ratelimited(dev, "%s: not UTF-8 but UTF-16; convert it first\n", name);
+		return -EILSEQ;
+	case ST7920_REFUSED_BYTES:
+		dev_warn_ratelimited(dev, "%s: not UTF-8 near byte %llu; if it is Latin-1, GBK or Big5, convert it first\n",
+				     name, write->offset + write->taken);
+		return -EILSEQ;
+	default:
+		return 0;
+	}
+}

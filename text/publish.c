@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From the grid to the core, after a write and as time passes. */
+
+#include <linux/string.h>
+
+#include "../core/panel.h"
+#include "layer.h"
+#include "pure/render.h"
+
+void st7920_text_measure_again(struct st7920_text_layer *layer)
+{
+	layer->kept_rows = 0;
+	st7920_grid_measure_again(&layer->text->grid);
+}
+
+static void render(struct st7920_text_layer *layer, struct st7920_drawn *picture)
+{
+	struct st7920_grid *grid = &layer->text->grid;
+	bool moving;
+
+	/* The file can fail at any read, but only once. */
+	for (;;) {
+		moving = st7920_grid_set_marquees(grid, layer->marquee_ms);
+		st7920_render(grid, layer->kept_rows, layer->text->codes, picture);
+		if (!st7920_font_has_failed(&layer->files, layer->panel->dev))
+			break;
+		st7920_text_measure_again(layer);
+	}
+	st7920_ticker_set_interval(&layer->ticker, moving ? layer->marquee_ms : 0);
+}
+
+/* Gives the text to the core. Returns whether GDRAM may have to change. */
+bool st7920_text_publish(struct st7920_text_layer *layer)
+{
+	struct st7920_canvas *canvas = layer->canvas;
+	struct st7920_drawn *picture = NULL;
+	bool changed = layer->without_rom;
+
+	if (canvas) {
+		picture = &canvas->pictures[!canvas->shown];
+		*picture = canvas->pictures[canvas->shown];
+	}
+	render(layer, picture);
+	if (canvas) {
+		changed |= !!memcmp(picture, &canvas->pictures[canvas->shown], sizeof(*picture));
+		canvas->shown = !canvas->shown;
+		if (!memchr_inv(picture, 0, sizeof(*picture)))
+			picture = NULL;
+	}
+
+	layer->without_rom = st7920_draws_all(&layer->files.face);
+	st7920_set_cells(layer->panel, layer->text->codes, picture, layer->without_rom);
+	return changed || layer->without_rom;
+}
+
+static void step_marquees(struct st7920_ticker *ticker)
+{
+	struct st7920_text_layer *layer = container_of(ticker, typeof(*layer), ticker);
+	bool moved = false;
+	unsigned int row;
+
+	mutex_lock(&layer->lock);
+	for (row = 0; row < ST7920_MAX_ROWS; row++)
+		moved |= st7920_marquee_step(&layer->text->grid.marquees[row], layer->marquee_ms);
+	if (moved)
+		st7920_text_publish(layer);
+	mutex_unlock(&layer->lock);
+
+	if (moved)
+		st7920_update_soon(layer->panel);
+}
+
+static void drop_kept_rows(struct work_struct *work)
+{
+	struct st7920_text_layer *layer = container_of(work, typeof(*layer), expiry.work);
+
+	mutex_lock(&layer->lock);
+	layer->kept_rows = 0;
+	st7920_text_publish(layer);
+	mutex_unlock(&layer->lock);
+	st7920_update_soon(layer->panel);
+}
+
+/* Long lines keep still on a dark glass. */
+static void set_lit(struct st7920_client *client, bool lit)
+{
+	struct st7920_text_layer *layer = container_of(client, typeof(*layer), client);
+
+	st7920_ticker_set_lit(&layer->ticker, lit);
+}
+
+void st7920_text_init_timers(struct st7920_text_layer *layer)
+{
+	st7920_ticker_init(&layer->ticker, step_marquees);
+	INIT_DELAYED_WORK(&layer->expiry, drop_kept_rows);
+	layer->client.set_lit = set_lit;
+}
