@@ -33,5 +33,6 @@ void run_mmap_latency(struct panel *panel);
 void run_beside_stream(struct panel *panel);
 void run_beside_busy_processes(struct panel *panel, const struct pace *pace);
 void run_scaling(void);
+void run_bounds(const char *name);
 
 #endif /* BENCH_BENCH_H */

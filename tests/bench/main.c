@@ -80,6 +80,7 @@ static void run_ours(struct panel *panel)
 	if (hardware_spi)
 		run_beside_stream(panel);
 	run_scaling();
+	run_bounds(bus_is("gpio") ? "turned-256x64" : "main");
 }
 
 static void run_mainline(struct panel *panel)

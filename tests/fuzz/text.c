@@ -45,6 +45,19 @@ static void check_codes(const struct desk *desk, const u8 *codes)
 	}
 }
 
+/* The way by the landmarks must end where the way from the start does. */
+static void check_landmarks(const struct st7920_sheet *sheet)
+{
+	struct st7920_landmark fresh[ST7920_LANDMARKS(ST7920_LAYER_CHARS)] = {};
+	struct st7920_sheet copy = *sheet;
+
+	copy.landmarks = fresh;
+	st7920_sheet_place(&copy, copy.count);
+	for (unsigned int i = 0; i < ST7920_LANDMARKS(sheet->capacity); i++)
+		assert(!sheet->landmarks[i].known ||
+		       !memcmp(&sheet->landmarks[i], &fresh[i], sizeof(fresh[i])));
+}
+
 /* No code may be one that the controller would misread, and no dot may be astray. */
 static void check_glass(const struct desk *desk)
 {
@@ -57,6 +70,8 @@ static void check_glass(const struct desk *desk)
 	}
 	for (unsigned int y = 0; y < ST7920_MAX_HEIGHT; y++)
 		assert(!memcmp(&desk->drawn.dots[y][columns], none, sizeof(none) - columns));
+	for (unsigned int target = 0; target < ST7920_TARGETS; target++)
+		check_landmarks(&desk->grid.targets[target].sheet);
 	assert(!strpbrk(desk_read(desk, DESK_TEXT), "\b\f\r\e"));
 }
 

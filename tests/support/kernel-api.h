@@ -66,6 +66,10 @@ static inline bool WARN_ON_ONCE(bool condition)
 	return false;
 }
 
+static inline void cond_resched(void)
+{
+}
+
 static inline u16 rol16(u16 word, unsigned int shift)
 {
 	return word << shift | word >> (16 - shift);

@@ -8,6 +8,7 @@
 
 #include <linux/bits.h>
 #include <linux/minmax.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "grid.h"
@@ -44,11 +45,13 @@ void st7920_grid_init(struct st7920_grid *grid, const struct st7920_typeface *fa
 	for (row = 0; row < ST7920_MAX_ROWS; row++)
 		grid->targets[row].sheet = (struct st7920_sheet) {
 			.chars = grid->line_chars[row],
+			.landmarks = grid->line_landmarks[row],
 			.capacity = ST7920_LINE_CHARS,
 			.columns = LINE_COLUMNS,
 		};
 	*layer_of(grid) = (struct st7920_sheet) {
 		.chars = grid->layer_chars,
+		.landmarks = grid->layer_landmarks,
 		.capacity = ST7920_LAYER_CHARS,
 		.columns = columns,
 	};
@@ -362,7 +365,9 @@ static void measure_sheet(struct st7920_grid *grid, struct st7920_sheet *sheet)
 		st7920_measure(grid->face, &sheet->chars[i]);
 		if (sheet->chars[i].missing)
 			grid->losses.missing = sheet->chars[i].code;
+		cond_resched();
 	}
+	st7920_sheet_forget_places(sheet);
 
 	if (pen_index >= 0)
 		pen = st7920_sheet_place(sheet, pen_index).from;

@@ -50,6 +50,8 @@ struct st7920_losses {
  * @losses: for the caller to log and reset
  * @line_chars: room for the lines
  * @layer_chars: room for the whole layer
+ * @line_landmarks: room for the lines' landmarks
+ * @layer_landmarks: and for the whole layer's
  */
 struct st7920_grid {
 	const struct st7920_typeface *face;
@@ -63,6 +65,8 @@ struct st7920_grid {
 	struct st7920_losses losses;
 	struct st7920_char line_chars[ST7920_MAX_ROWS][ST7920_LINE_CHARS];
 	struct st7920_char layer_chars[ST7920_LAYER_CHARS];
+	struct st7920_landmark line_landmarks[ST7920_MAX_ROWS][ST7920_LANDMARKS(ST7920_LINE_CHARS)];
+	struct st7920_landmark layer_landmarks[ST7920_LANDMARKS(ST7920_LAYER_CHARS)];
 };
 
 /* A character in view. So many @marks follow it in memory. */

@@ -2,6 +2,7 @@
 /* From the grid to ROM codes and dots, and back to UTF-8. */
 
 #include <linux/bits.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "render.h"
@@ -69,6 +70,7 @@ void st7920_render(const struct st7920_grid *grid, unsigned int kept_rows,
 		painter.row = row;
 		painter.codes = codes[row];
 		st7920_grid_visit(grid, row, paint_cell, &painter);
+		cond_resched();
 	}
 }
 
@@ -99,6 +101,7 @@ static void emit_char(struct reader *reader, const struct st7920_char *c)
 		match = st7920_nearest(&reader->face->rom, c->code);
 		for (i = 0; match.chars[i]; i++)
 			emit(reader, match.chars[i]);
+		cond_resched();
 	}
 }
 

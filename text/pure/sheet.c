@@ -2,6 +2,7 @@
 /* Characters in rows, and a pen that writes over them. */
 
 #include <linux/limits.h>
+#include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -32,7 +33,8 @@ static bool line_has_cjk(const struct st7920_sheet *sheet, unsigned int index)
 }
 
 /* Completes a place that has @from and @in_cjk. */
-static void fit(const struct st7920_sheet *sheet, struct st7920_place *place, struct st7920_char c)
+static __always_inline void fit(const struct st7920_sheet *sheet, struct st7920_place *place,
+				struct st7920_char c)
 {
 	bool widened = c.rom_wide && place->in_cjk;
 	struct st7920_spot *at = &place->at;
@@ -54,10 +56,8 @@ static void fit(const struct st7920_sheet *sheet, struct st7920_place *place, st
 		place->width = min(TAB_STOP - at->column % TAB_STOP, sheet->columns - at->column);
 }
 
-static void settle(const struct st7920_sheet *sheet, struct st7920_place *place)
+static __always_inline void settle(const struct st7920_sheet *sheet, struct st7920_place *place)
 {
-	if (starts_line(sheet, place->index))
-		place->in_cjk = line_has_cjk(sheet, place->index);
 	fit(sheet, place, place->index < sheet->count ? sheet->chars[place->index] : line_feed);
 }
 
@@ -66,28 +66,111 @@ static struct st7920_spot end_of(const struct st7920_place *place)
 	return (struct st7920_spot) { place->at.row, place->at.column + place->width };
 }
 
+static bool is_at(struct st7920_spot one, struct st7920_spot other)
+{
+	return one.row == other.row && one.column == other.column;
+}
+
+static __always_inline void set_landmark(const struct st7920_sheet *sheet,
+					 const struct st7920_place *place)
+{
+	sheet->landmarks[place->index / ST7920_LANDMARK_CHARS] = (struct st7920_landmark) {
+		.row = place->from.row,
+		.column = place->from.column,
+		.in_cjk = place->in_cjk,
+		.known = true,
+	};
+}
+
+/* Those at @index and after it */
+static void forget_landmarks(struct st7920_sheet *sheet, unsigned int index)
+{
+	unsigned int i = DIV_ROUND_UP(index, ST7920_LANDMARK_CHARS);
+
+	for (; i < ST7920_LANDMARKS(sheet->capacity) && sheet->landmarks[i].known; i++)
+		sheet->landmarks[i].known = false;
+}
+
 struct st7920_place st7920_sheet_first(const struct st7920_sheet *sheet)
 {
-	struct st7920_place place = {};
+	struct st7920_place place = { .in_cjk = line_has_cjk(sheet, 0) };
 
+	set_landmark(sheet, &place);
 	settle(sheet, &place);
 	return place;
 }
 
-void st7920_sheet_next(const struct st7920_sheet *sheet, struct st7920_place *place)
+/* Inline, with its parts, so that a walk keeps its place in registers. */
+static __always_inline void step(const struct st7920_sheet *sheet, struct st7920_place *place)
 {
 	place->from = end_of(place);
-	if (is_line_feed(sheet, place->index++))
+	if (is_line_feed(sheet, place->index++)) {
 		place->from = (struct st7920_spot) { place->at.row + 1, 0 };
+		place->in_cjk = line_has_cjk(sheet, place->index);
+	}
+	if (!(place->index % ST7920_LANDMARK_CHARS))
+		set_landmark(sheet, place);
 	settle(sheet, place);
+}
+
+void st7920_sheet_next(const struct st7920_sheet *sheet, struct st7920_place *place)
+{
+	step(sheet, place);
+}
+
+/* The place of the last landmark that is after neither @index nor a spot */
+static struct st7920_place start_near(const struct st7920_sheet *sheet, unsigned int index,
+				      unsigned int row, unsigned int column)
+{
+	unsigned int low = 0, high = index / ST7920_LANDMARK_CHARS;
+	struct st7920_landmark landmark;
+	struct st7920_place place;
+
+	while (low < high) {
+		unsigned int middle = (low + high + 1) / 2;
+
+		landmark = sheet->landmarks[middle];
+		if (landmark.known &&
+		    (landmark.row < row || (landmark.row == row && landmark.column <= column)))
+			low = middle;
+		else
+			high = middle - 1;
+	}
+
+	landmark = sheet->landmarks[low];
+	if (!landmark.known)
+		return st7920_sheet_first(sheet);
+
+	place = (struct st7920_place) {
+		.index = low * ST7920_LANDMARK_CHARS,
+		.from = { landmark.row, landmark.column },
+		.in_cjk = landmark.in_cjk,
+	};
+	settle(sheet, &place);
+	return place;
 }
 
 struct st7920_place st7920_sheet_place(const struct st7920_sheet *sheet, unsigned int index)
 {
-	struct st7920_place place = st7920_sheet_first(sheet);
+	struct st7920_place place;
 
-	while (place.index < min(index, sheet->count))
-		st7920_sheet_next(sheet, &place);
+	index = min(index, sheet->count);
+	place = start_near(sheet, index, UINT_MAX, ROW_END);
+	while (place.index < index)
+		step(sheet, &place);
+	return place;
+}
+
+/* As st7920_sheet_find(), from a place that is not after the spot */
+static struct st7920_place walk(const struct st7920_sheet *sheet, struct st7920_place place,
+				unsigned int row, unsigned int column)
+{
+	while (place.index < sheet->count && place.at.row <= row) {
+		if (place.at.row == row &&
+		    (is_line_feed(sheet, place.index) || end_of(&place).column > column))
+			break;
+		step(sheet, &place);
+	}
 	return place;
 }
 
@@ -95,15 +178,12 @@ struct st7920_place st7920_sheet_place(const struct st7920_sheet *sheet, unsigne
 struct st7920_place st7920_sheet_find(const struct st7920_sheet *sheet, unsigned int row,
 				      unsigned int column)
 {
-	struct st7920_place place = st7920_sheet_first(sheet);
+	return walk(sheet, start_near(sheet, sheet->count, row, column), row, column);
+}
 
-	while (place.index < sheet->count && place.at.row <= row) {
-		if (place.at.row == row &&
-		    (is_line_feed(sheet, place.index) || end_of(&place).column > column))
-			break;
-		st7920_sheet_next(sheet, &place);
-	}
-	return place;
+static struct st7920_place find_pen(const struct st7920_sheet *sheet)
+{
+	return st7920_sheet_find(sheet, sheet->pen.row, sheet->pen.column);
 }
 
 /* Where the last visible character ends */
@@ -135,18 +215,15 @@ bool st7920_sheet_wraps(const struct st7920_sheet *sheet, unsigned int row)
 /* How many characters lie before the pen, or -1 if it is not where one has ended */
 int st7920_sheet_pen_index(const struct st7920_sheet *sheet)
 {
-	struct st7920_place place = st7920_sheet_find(sheet, sheet->pen.row, sheet->pen.column);
+	struct st7920_place place = find_pen(sheet);
 
-	if (place.from.row != sheet->pen.row || place.from.column != sheet->pen.column)
-		return -1;
-	return place.index;
+	return is_at(place.from, sheet->pen) ? place.index : -1;
 }
 
-/* Where @c would go, if it were put now */
-static struct st7920_place landing(const struct st7920_sheet *sheet, struct st7920_char c)
+/* Where @c would go, if it were put now. @place is what is at the pen. */
+static struct st7920_place landing(const struct st7920_sheet *sheet, struct st7920_place place,
+				   struct st7920_char c)
 {
-	struct st7920_place place = st7920_sheet_find(sheet, sheet->pen.row, sheet->pen.column);
-
 	place.in_cjk &= place.at.row >= sheet->pen.row;
 	place.from = sheet->pen;
 	fit(sheet, &place, c);
@@ -155,34 +232,78 @@ static struct st7920_place landing(const struct st7920_sheet *sheet, struct st79
 
 unsigned int st7920_sheet_row_for(const struct st7920_sheet *sheet, struct st7920_char c)
 {
-	return landing(sheet, c).at.row;
+	return landing(sheet, find_pen(sheet), c).at.row;
 }
 
-static void delete(struct st7920_sheet *sheet, unsigned int index, unsigned int end)
+/* Whether putting @new for these characters may give their line its first CJK, or take its last */
+static bool may_change_cjk(const struct st7920_char *old, unsigned int count,
+			   struct st7920_char new)
 {
-	memmove(&sheet->chars[index], &sheet->chars[end],
-		(sheet->count - end) * sizeof(*sheet->chars));
-	sheet->count -= end - index;
-}
+	bool had_cjk = false;
 
-/* A full sheet loses its last character. Returns the index after the new ones. */
-static unsigned int insert(struct st7920_sheet *sheet, unsigned int index, struct st7920_char c,
-			   unsigned int copies)
-{
-	for (; copies; copies--, index++) {
-		if (sheet->count == sheet->capacity) {
-			bool is_last = index == sheet->count;
-			struct st7920_char lost = is_last ? c : sheet->chars[--sheet->count];
-
-			sheet->overflowed |= !st7920_is_blank(&lost);
-			if (is_last)
-				break;
-		}
-		memmove(&sheet->chars[index + 1], &sheet->chars[index],
-			(sheet->count++ - index) * sizeof(*sheet->chars));
-		sheet->chars[index] = c;
+	for (; count; count--, old++) {
+		if (old->code == '\n')
+			return true;
+		had_cjk |= old->cjk;
 	}
-	return index;
+	return new.code == '\n' || new.cjk != had_cjk;
+}
+
+/* The landmarks before @index in its line are wrong if that has happened. */
+static void check_cjk(struct st7920_sheet *sheet, unsigned int index)
+{
+	unsigned int start = index, first;
+
+	while (!starts_line(sheet, start))
+		start--;
+
+	first = DIV_ROUND_UP(start, ST7920_LANDMARK_CHARS);
+	if (first * ST7920_LANDMARK_CHARS <= index &&
+	    sheet->landmarks[first].in_cjk != line_has_cjk(sheet, start))
+		forget_landmarks(sheet, start);
+}
+
+/*
+ * Puts @copies of @c in place of the characters from @index to before @end. A full
+ * sheet loses its last characters. Returns the index after the new ones.
+ */
+static unsigned int replace_chars(struct st7920_sheet *sheet, unsigned int index, unsigned int end,
+				  struct st7920_char c, unsigned int copies)
+{
+	unsigned int added = min(copies, sheet->capacity - index), i;
+	unsigned int tail = min(sheet->count - end, sheet->capacity - index - added);
+	bool in_doubt = may_change_cjk(&sheet->chars[index], end - index, added ? c : gap);
+
+	sheet->overflowed |= added < copies && !st7920_is_blank(&c);
+	if (index == end && !added)
+		return index;
+
+	for (i = end + tail; i < sheet->count; i++) {
+		sheet->overflowed |= !st7920_is_blank(&sheet->chars[i]);
+		in_doubt |= sheet->chars[i].cjk;
+	}
+
+	if (index + added != end)
+		memmove(&sheet->chars[index + added], &sheet->chars[end], tail * sizeof(c));
+	for (i = 0; i < added; i++)
+		sheet->chars[index + i] = c;
+	sheet->count = index + added + tail;
+
+	forget_landmarks(sheet, index + 1);
+	if (in_doubt)
+		check_cjk(sheet, index);
+	return index + added;
+}
+
+static void delete_chars(struct st7920_sheet *sheet, unsigned int index, unsigned int end)
+{
+	replace_chars(sheet, index, end, gap, 0);
+}
+
+static unsigned int insert_chars(struct st7920_sheet *sheet, unsigned int index,
+				 struct st7920_char c, unsigned int copies)
+{
+	return replace_chars(sheet, index, index, c, copies);
 }
 
 static bool straddles(const struct st7920_place *place, unsigned int row, unsigned int column)
@@ -203,20 +324,19 @@ static unsigned int reach(struct st7920_sheet *sheet, unsigned int row, unsigned
 	unsigned int index = place.index;
 
 	/* Half a character cannot show. */
-	if (straddles(&place, row, column)) {
-		delete(sheet, index, past_marks(sheet, index));
-		insert(sheet, index, gap, end_of(&place).column - column);
-	}
+	if (straddles(&place, row, column))
+		replace_chars(sheet, index, past_marks(sheet, index), gap,
+			      end_of(&place).column - column);
 
 	if (from.row < row) {
 		/* Where the row above wrapped early, a narrower character must not move up. */
 		if (place.width)
-			index = insert(sheet, index, gap, sheet->columns - from.column);
+			index = insert_chars(sheet, index, gap, sheet->columns - from.column);
 		else
-			index = insert(sheet, index, line_feed, row - from.row);
+			index = insert_chars(sheet, index, line_feed, row - from.row);
 		from.column = 0;
 	}
-	return insert(sheet, index, gap, column - from.column);
+	return insert_chars(sheet, index, gap, column - from.column);
 }
 
 void st7920_sheet_move(struct st7920_sheet *sheet, unsigned int row, unsigned int column)
@@ -248,23 +368,33 @@ static void put_mark(struct st7920_sheet *sheet, struct st7920_char mark)
 	while (base >= 0 && !sheet->chars[base].width)
 		base--;
 	if (base >= 0 && sheet->chars[base].code >= ' ' && index - base <= ST7920_MAX_MARKS)
-		insert(sheet, index, mark, 1);
+		insert_chars(sheet, index, mark, 1);
 }
 
-/* Deletes what @c would cover from the pen on, and returns the index for it. */
-static unsigned int clear_the_way(struct st7920_sheet *sheet, struct st7920_char c)
+/* Puts @c in place of what it covers from the pen on, and returns the index after it. */
+static unsigned int overwrite(struct st7920_sheet *sheet, struct st7920_char c)
 {
-	unsigned int index = reach(sheet, sheet->pen.row, sheet->pen.column);
-	struct st7920_place place = landing(sheet, c);
-	struct st7920_spot end = end_of(&place);
-	struct st7920_place next = st7920_sheet_find(sheet, end.row, end.column);
+	struct st7920_place place = find_pen(sheet), next;
+	unsigned int index = place.index, covered, gaps = 0;
+	struct st7920_spot end;
 
-	if (straddles(&next, end.row, end.column)) {
-		delete(sheet, index, max(index, past_marks(sheet, next.index)));
-		insert(sheet, index, gap, end_of(&next).column - end.column);
-	} else {
-		delete(sheet, index, max(index, next.index));
+	if (!is_at(place.from, sheet->pen)) {
+		index = reach(sheet, sheet->pen.row, sheet->pen.column);
+		place = find_pen(sheet);
 	}
+
+	next = landing(sheet, place, c);
+	end = end_of(&next);
+	next = walk(sheet, place, end.row, end.column);
+	covered = next.index;
+	if (straddles(&next, end.row, end.column)) {
+		covered = past_marks(sheet, next.index);
+		gaps = end_of(&next).column - end.column;
+	}
+
+	index = replace_chars(sheet, index, max(index, covered), c, 1);
+	if (gaps)
+		insert_chars(sheet, index, gap, gaps);
 	return index;
 }
 
@@ -285,7 +415,7 @@ void st7920_sheet_put(struct st7920_sheet *sheet, struct st7920_char c)
 		return;
 	}
 
-	place = st7920_sheet_place(sheet, insert(sheet, clear_the_way(sheet, c), c, 1));
+	place = st7920_sheet_place(sheet, overwrite(sheet, c));
 	sheet->pen = place.from;
 	sheet->appending = place.index == sheet->count;
 	sheet->in_cjk = place.in_cjk;
@@ -298,7 +428,7 @@ void st7920_sheet_end_line(struct st7920_sheet *sheet)
 	struct st7920_place end = st7920_sheet_find(sheet, row, ROW_END);
 
 	if (!is_line_feed(sheet, end.index))
-		insert(sheet, end.index, line_feed, row + 1 - end.from.row);
+		insert_chars(sheet, end.index, line_feed, row + 1 - end.from.row);
 	st7920_sheet_move(sheet, row + 1, 0);
 }
 
@@ -313,18 +443,18 @@ void st7920_sheet_erase(struct st7920_sheet *sheet, unsigned int row, unsigned i
 
 	index = reach(sheet, row, column);
 	place = st7920_sheet_find(sheet, row, ROW_END);
-	delete(sheet, index, max(index, place.index));
+	delete_chars(sheet, index, max(index, place.index));
 	if (place.width)
-		insert(sheet, index, line_feed, 1);
+		insert_chars(sheet, index, line_feed, 1);
 	if (!column && !starts_line(sheet, index))
-		insert(sheet, index, line_feed, 1);
+		insert_chars(sheet, index, line_feed, 1);
 	sheet->appending = false;
 }
 
 /* Deletes everything from a spot on. */
 void st7920_sheet_truncate(struct st7920_sheet *sheet, unsigned int row, unsigned int column)
 {
-	sheet->count = st7920_sheet_find(sheet, row, column).index;
+	delete_chars(sheet, st7920_sheet_find(sheet, row, column).index, sheet->count);
 	sheet->appending = false;
 	sheet->overflowed = false;
 }
@@ -337,7 +467,7 @@ void st7920_sheet_scroll(struct st7920_sheet *sheet)
 	/* What stays of a line keeps its widths. */
 	if (end.width)
 		sheet->chars[end.index].cjk |= end.in_cjk;
-	delete(sheet, 0, end.index + is_line_feed(sheet, end.index));
+	delete_chars(sheet, 0, end.index + is_line_feed(sheet, end.index));
 	sheet->overflowed = false;
 	if (sheet->pen.row)
 		st7920_sheet_move(sheet, sheet->pen.row - 1, sheet->pen.column);
@@ -348,6 +478,13 @@ void st7920_sheet_scroll(struct st7920_sheet *sheet)
 void st7920_sheet_clear(struct st7920_sheet *sheet)
 {
 	sheet->count = 0;
+	forget_landmarks(sheet, 0);
 	sheet->overflowed = false;
 	st7920_sheet_move(sheet, 0, 0);
+}
+
+/* After the characters have been given other widths */
+void st7920_sheet_forget_places(struct st7920_sheet *sheet)
+{
+	forget_landmarks(sheet, 0);
 }

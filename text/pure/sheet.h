@@ -52,10 +52,23 @@ struct st7920_place {
 	bool in_cjk;
 };
 
+/* Any closer, and a panel's text would not fit in 8 KiB. */
+#define ST7920_LANDMARK_CHARS		12
+#define ST7920_LANDMARKS(capacity)	((capacity) / ST7920_LANDMARK_CHARS + 1)
+
+/* The @from and @in_cjk of a place. Those that are known come before all that are not. */
+struct st7920_landmark {
+	u32 row:15;
+	u32 column:15;
+	u32 in_cjk:1;
+	u32 known:1;
+};
+
 /**
  * struct st7920_sheet - lines of characters, which wrap into rows
  * @chars: the characters, with a line feed after each line
- * @count: how many there are
+ * @landmarks: one every ST7920_LANDMARK_CHARS; a cache, which readers fill too
+ * @count: how many characters there are
  * @capacity: how many there is room for
  * @columns: the width of a row
  * @pen: where the next character goes; past a full row until one comes
@@ -63,11 +76,13 @@ struct st7920_place {
  * @in_cjk: with @appending, the last line has a CJK character
  * @overflowed: something visible was dropped for lack of room
  *
- * No character's place is stored. It follows from those before it, so a new font,
- * or a CJK character late in a line, moves everything that it should.
+ * A character's place follows from those before it, so a new font, or a CJK character
+ * late in a line, moves everything that it should. It is worked out from the last
+ * landmark, so that an edit costs the same anywhere in a long line.
  */
 struct st7920_sheet {
 	struct st7920_char *chars;
+	struct st7920_landmark *landmarks;
 	unsigned int count;
 	unsigned int capacity;
 	unsigned int columns;
@@ -101,5 +116,6 @@ void st7920_sheet_erase(struct st7920_sheet *sheet, unsigned int row, unsigned i
 void st7920_sheet_truncate(struct st7920_sheet *sheet, unsigned int row, unsigned int column);
 void st7920_sheet_scroll(struct st7920_sheet *sheet);
 void st7920_sheet_clear(struct st7920_sheet *sheet);
+void st7920_sheet_forget_places(struct st7920_sheet *sheet);
 
 #endif /* ST7920_SHEET_H */

@@ -2,6 +2,7 @@
 /* The open files that write text, and whether a write is a page or a stream. */
 
 #include <linux/crc32.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "writers.h"
@@ -98,6 +99,7 @@ static enum st7920_order_kind rehearse(struct st7920_decoder decoder, struct st7
 
 		if (order.kind == ST7920_NOT_UTF8 || order.kind == ST7920_UTF16)
 			return order.kind;
+		cond_resched();
 	}
 	return ST7920_NOTHING;
 }
@@ -171,9 +173,11 @@ enum st7920_verdict st7920_take_write(struct st7920_writers *writers, struct st7
 	}
 
 	st7920_grid_begin_write(grid, write->target, verdict == ST7920_STREAM);
-	for (; next < write->count; next++)
+	for (; next < write->count; next++) {
 		st7920_grid_obey(grid, write->target,
 				 st7920_decode(&writer.decoder, write->bytes[next]));
+		cond_resched();
+	}
 
 	remember(writers, &writer, write);
 	return verdict;

@@ -51,8 +51,8 @@ enum st7920_verdict {
  * @page_end_ms: when its page ends
  * @offset: where its next write is due
  * @failed_count: the length of its last write if that was taken but got an error, or 0
- * @failed_checksum: of that write
  * @failed_line: that write was one whole line
+ * @failed_checksum: of that write
  * @decoder: what it has left unfinished
  */
 struct st7920_writer {
@@ -60,9 +60,9 @@ struct st7920_writer {
 	u64 last_ms;
 	u64 page_end_ms;
 	u64 offset;
-	size_t failed_count;
+	u32 failed_count:31;
+	u32 failed_line:1;
 	u32 failed_checksum;
-	bool failed_line;
 	struct st7920_decoder decoder;
 };
 
