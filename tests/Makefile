@@ -17,7 +17,7 @@ objects = $(patsubst %.c,$(O)/obj/%.o,$(1))
 programs = $(patsubst %.c,$(O)/%,$(wildcard $(1)/*.c))
 
 headers := $(patsubst %,$(O)/include/linux/%.h,\
-	bitmap bitops bitrev bits bug crc32 kernel limits math minmax nls sched string types)
+	bitmap bitops bitrev bits bug build_bug crc32 kernel limits math minmax nls sched string types)
 support := $(call objects,$(addprefix support/,check.c changes.c font.c glass.c optimum.c \
 	reference.c rom.c typist.c) $(addprefix emu/,chip.c parallel.c pins.c serial.c))
 guest := $(call objects,$(filter-out guest/glass.c,$(wildcard guest/*.c)))

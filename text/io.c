@@ -40,14 +40,10 @@ static int prepare_for(struct st7920_text_layer *layer, const struct st7920_writ
 
 	layer->beyond_ascii |= !ascii;
 	if (!ascii)
-		changed = st7920_load_table(&layer->files, layer->panel->dev);
-	if (layer->files.known_fault == ST7920_FONT_INTERRUPTED) {
-		st7920_open_font(&layer->files, &layer->canvas->font, layer->panel->dev);
-		changed = true;
-	}
+		changed = st7920_load_table(&layer->tables, &layer->face.rom, layer->panel->dev);
+	changed |= st7920_text_retry_font(layer);
 	if (changed) {
-		st7920_text_measure_again(layer);
-		*redrawn = st7920_text_publish(layer);
+		*redrawn = st7920_text_convert_again(layer);
 		st7920_update_soon(layer->panel);
 	}
 	return 0;

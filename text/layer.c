@@ -9,6 +9,8 @@
 
 static int need_text(struct st7920_text_layer *layer)
 {
+	const struct st7920_model *model = &layer->panel->model;
+
 	if (layer->text)
 		return 0;
 
@@ -16,8 +18,8 @@ static int need_text(struct st7920_text_layer *layer)
 	if (!layer->text)
 		return -ENOMEM;
 
-	st7920_grid_init(&layer->text->grid, &layer->files.face, st7920_columns(&layer->panel->model),
-			 st7920_rows(&layer->panel->model));
+	st7920_grid_init(&layer->text->grid, &layer->face, st7920_columns(model),
+			 st7920_rows(model));
 	return 0;
 }
 
@@ -30,7 +32,9 @@ static int need_canvas(struct st7920_text_layer *layer)
 	if (!layer->canvas)
 		return -ENOMEM;
 
-	st7920_open_font(&layer->files, &layer->canvas->font, layer->panel->dev);
+	/* What is there already is plain ASCII, which is the same in any font. */
+	st7920_text_open_font(layer);
+	layer->could_draw = st7920_can_draw(&layer->face);
 	return 0;
 }
 
@@ -39,45 +43,33 @@ int st7920_text_make_room(struct st7920_text_layer *layer, bool to_draw)
 {
 	int ret = need_text(layer);
 
-	if (!ret && (to_draw || layer->files.face.choice == ST7920_FONT_DRAWN))
+	if (!ret && (to_draw || layer->face.choice == ST7920_FONT_DRAWN))
 		ret = need_canvas(layer);
 	return ret;
-}
-
-static void convert_again(struct st7920_text_layer *layer)
-{
-	if (!layer->text)
-		return;
-
-	st7920_text_measure_again(layer);
-	st7920_text_publish(layer);
-	st7920_text_log_losses(layer, ST7920_WHOLE_LAYER);
 }
 
 void st7920_text_set_charset(struct st7920_text_layer *layer, unsigned int charset)
 {
 	mutex_lock(&layer->lock);
-	st7920_unload_table(&layer->files);
-	WRITE_ONCE(layer->files.face.rom.charset, charset);
+	st7920_unload_table(&layer->face.rom);
+	WRITE_ONCE(layer->face.rom.charset, charset);
 	if (layer->beyond_ascii)
-		st7920_load_table(&layer->files, layer->panel->dev);
-	convert_again(layer);
+		st7920_load_table(&layer->tables, &layer->face.rom, layer->panel->dev);
+	st7920_text_convert_again(layer);
 	mutex_unlock(&layer->lock);
 }
 
 void st7920_text_set_font(struct st7920_text_layer *layer, unsigned int choice)
 {
 	mutex_lock(&layer->lock);
-	WRITE_ONCE(layer->files.face.choice, choice);
+	WRITE_ONCE(layer->face.choice, choice);
 
 	/* Without memory the ROM stands in, and the next write reports it. */
-	if (!need_text(layer)) {
-		if (layer->canvas)
-			st7920_open_font(&layer->files, &layer->canvas->font, layer->panel->dev);
-		else if (choice == ST7920_FONT_DRAWN)
-			need_canvas(layer);
-	}
-	convert_again(layer);
+	if (layer->canvas)
+		st7920_text_reopen_font(layer);
+	else
+		st7920_text_make_room(layer, false);
+	st7920_text_convert_again(layer);
 	mutex_unlock(&layer->lock);
 }
 
@@ -93,7 +85,7 @@ void st7920_text_set_marquee(struct st7920_text_layer *layer, unsigned int inter
 /* Loads nothing, as the root file system may not be there yet. */
 static int read_properties(struct st7920_text_layer *layer)
 {
-	struct st7920_typeface *face = &layer->files.face;
+	struct st7920_typeface *face = &layer->face;
 	struct device *dev = layer->panel->dev;
 	int ret;
 
@@ -118,12 +110,14 @@ int st7920_text_init(struct st7920_text_layer *layer, struct st7920 *panel)
 
 	layer->panel = panel;
 	mutex_init(&layer->lock);
+	st7920_tables_init(&layer->tables);
+	st7920_text_init_font(layer);
 	st7920_text_init_timers(layer);
 	ret = read_properties(layer);
 	if (ret)
 		return ret;
 
-	layer->without_rom = layer->files.face.choice == ST7920_FONT_DRAWN;
+	layer->without_rom = layer->face.choice == ST7920_FONT_DRAWN;
 	st7920_set_cells(panel, NULL, NULL, layer->without_rom);
 	panel->client = &layer->client;
 	return 0;
@@ -134,12 +128,14 @@ void st7920_text_stop(struct st7920_text_layer *layer)
 {
 	st7920_ticker_stop(&layer->ticker);
 	cancel_delayed_work_sync(&layer->expiry);
+	st7920_text_stop_font(layer);
 }
 
 /* After the panel is stopped */
 void st7920_text_free(struct st7920_text_layer *layer)
 {
-	st7920_unload_table(&layer->files);
+	st7920_unload_table(&layer->face.rom);
+	kvfree(layer->font.large_room);
 	kvfree(layer->canvas);
 	kvfree(layer->text);
 }

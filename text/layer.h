@@ -6,8 +6,9 @@
 #include <linux/mutex.h>
 
 #include "../core/client.h"
-#include "files.h"
+#include "font-file.h"
 #include "pure/writers.h"
+#include "table.h"
 #include "ticker.h"
 
 #define ST7920_EXPECTED_CHARSET		"gb2312, big5 or ascii"
@@ -33,15 +34,40 @@ struct st7920_canvas {
 };
 
 /**
+ * struct st7920_text_font - what the font needs besides itself
+ * @file: the way to its file
+ * @large_room: for the glyphs, once they have outgrown the font's own room
+ * @reopens: limits how often it is read afresh
+ * @logged: the fault that the log last told of
+ * @waiting: it has a fault, and is not read before @retry_at
+ * @wait_ms: the last such wait
+ * @retry_at: in jiffies
+ * @retry: tries it again then
+ */
+struct st7920_text_font {
+	struct st7920_font_file file;
+	struct st7920_glyph *large_room;
+	struct ratelimit_state reopens;
+	enum st7920_font_fault logged;
+	bool waiting;
+	unsigned int wait_ms;
+	u64 retry_at;
+	struct delayed_work retry;
+};
+
+/**
  * struct st7920_text_layer - a panel's text
  * @client: its place among the core's clients
  * @panel: the panel that shows it
  * @lock: guards what follows, but for @ticker and @expiry. It is held across
  *	modprobe and file access, so neither the worker nor the framebuffer may take it.
- * @files: the typeface
+ * @face: the typeface
+ * @tables: the state of its NLS table
+ * @font: and of its font
  * @marquee_ms: the time between a long line's steps, or 0
  * @beyond_ascii: something else has been written, which needs the NLS table
  * @logged: a bit for each kind of loss that the log has told of
+ * @could_draw: the font was usable when the text was last measured
  * @without_rom: the core was last told that all is drawn
  * @kept_rows: rows that still show the page before this one
  * @text: allocated at the first write
@@ -54,10 +80,13 @@ struct st7920_text_layer {
 	struct st7920 *panel;
 
 	struct mutex lock; /* see above */
-	struct st7920_text_files files;
+	struct st7920_typeface face;
+	struct st7920_tables tables;
+	struct st7920_text_font font;
 	unsigned int marquee_ms;
 	bool beyond_ascii;
 	unsigned long logged;
+	bool could_draw;
 	bool without_rom;
 	unsigned int kept_rows;
 	struct st7920_text *text;
@@ -82,11 +111,20 @@ ssize_t st7920_text_read(struct st7920_text_layer *layer, unsigned int target, c
 
 /* publish.c */
 void st7920_text_init_timers(struct st7920_text_layer *layer);
-void st7920_text_measure_again(struct st7920_text_layer *layer);
 bool st7920_text_publish(struct st7920_text_layer *layer);
+bool st7920_text_convert_again(struct st7920_text_layer *layer);
+
+/* font.c */
+void st7920_text_init_font(struct st7920_text_layer *layer);
+void st7920_text_open_font(struct st7920_text_layer *layer);
+void st7920_text_reopen_font(struct st7920_text_layer *layer);
+void st7920_text_check_font(struct st7920_text_layer *layer);
+bool st7920_text_retry_font(struct st7920_text_layer *layer);
+void st7920_text_stop_font(struct st7920_text_layer *layer);
 
 /* log.c */
 void st7920_text_log_losses(struct st7920_text_layer *layer, unsigned int target);
+void st7920_text_log_font_fault(struct st7920_text_layer *layer);
 int st7920_text_refuse(struct device *dev, enum st7920_verdict verdict,
 		       const struct st7920_write *write);
 

@@ -17,9 +17,15 @@ static bool is_news(struct st7920_text_layer *layer, unsigned int kind)
 	return !__test_and_set_bit(kind, &layer->logged);
 }
 
+/* A character that could not be read may yet turn out to be in the file. */
+static bool awaits_font(const struct st7920_typeface *face)
+{
+	return st7920_can_draw(face) && face->font->fault;
+}
+
 void st7920_text_log_losses(struct st7920_text_layer *layer, unsigned int target)
 {
-	const struct st7920_typeface *face = &layer->files.face;
+	const struct st7920_typeface *face = &layer->face;
 	struct st7920_grid *grid = &layer->text->grid;
 	const char *name = target_names[target];
 	struct device *dev = layer->panel->dev;
@@ -35,7 +41,7 @@ void st7920_text_log_losses(struct st7920_text_layer *layer, unsigned int target
 				 name, grid->columns);
 	}
 
-	if (grid->losses.missing &&
+	if (grid->losses.missing && !awaits_font(face) &&
 	    is_news(layer, LOGGED_MISSING + face->choice * ST7920_CHARSETS + face->rom.charset))
 		dev_warn(dev, "text: no U+%04X in the %s ROM%s, shown as '?'\n",
 			 grid->losses.missing, st7920_charset_names[face->rom.charset],
@@ -46,6 +52,23 @@ void st7920_text_log_losses(struct st7920_text_layer *layer, unsigned int target
 		dev_warn(dev, "%s: dropped part of a character at a line end; if it is Latin-1, convert it first\n",
 			 name);
 	grid->losses = (struct st7920_losses) {};
+}
+
+void st7920_text_log_font_fault(struct st7920_text_layer *layer)
+{
+	static const char *const reasons[] = {
+		[ST7920_FONT_MISSING] = "missing",
+		[ST7920_FONT_UNREADABLE] = "unreadable",
+		[ST7920_FONT_FOREIGN] = "not a font of this version",
+		[ST7920_FONT_SHORT] = "cut short",
+		[ST7920_FONT_DAMAGED] = "damaged",
+	};
+	const struct st7920_font *font = layer->face.font;
+
+	dev_warn_ratelimited(layer->panel->dev, "%s is %s, so %s\n", ST7920_FONT_FILE,
+			     reasons[font->fault],
+			     st7920_font_is_usable(font) ? "new characters wait for it" :
+							   "only the ROM's characters will show");
 }
 
 /* Returns 0 for a write that was taken. */

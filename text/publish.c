@@ -7,10 +7,11 @@
 #include "layer.h"
 #include "pure/render.h"
 
-void st7920_text_measure_again(struct st7920_text_layer *layer)
+static void measure_again(struct st7920_text_layer *layer)
 {
 	layer->kept_rows = 0;
 	st7920_grid_measure_again(&layer->text->grid);
+	layer->could_draw = st7920_can_draw(&layer->face);
 }
 
 static void render(struct st7920_text_layer *layer, struct st7920_drawn *picture)
@@ -22,10 +23,11 @@ static void render(struct st7920_text_layer *layer, struct st7920_drawn *picture
 	for (;;) {
 		moving = st7920_grid_set_marquees(grid, layer->marquee_ms);
 		st7920_render(grid, layer->kept_rows, layer->text->codes, picture);
-		if (!st7920_font_has_failed(&layer->files, layer->panel->dev))
+		if (layer->could_draw == st7920_can_draw(&layer->face))
 			break;
-		st7920_text_measure_again(layer);
+		measure_again(layer);
 	}
+	st7920_text_check_font(layer);
 	st7920_ticker_set_interval(&layer->ticker, moving ? layer->marquee_ms : 0);
 }
 
@@ -48,9 +50,23 @@ bool st7920_text_publish(struct st7920_text_layer *layer)
 			picture = NULL;
 	}
 
-	layer->without_rom = st7920_draws_all(&layer->files.face);
+	layer->without_rom = st7920_draws_all(&layer->face);
 	st7920_set_cells(layer->panel, layer->text->codes, picture, layer->without_rom);
 	return changed || layer->without_rom;
+}
+
+/* After any change of the typeface. Returns as st7920_text_publish(). */
+bool st7920_text_convert_again(struct st7920_text_layer *layer)
+{
+	bool redrawn;
+
+	if (!layer->text)
+		return false;
+
+	measure_again(layer);
+	redrawn = st7920_text_publish(layer);
+	st7920_text_log_losses(layer, ST7920_WHOLE_LAYER);
+	return redrawn;
 }
 
 static void step_marquees(struct st7920_ticker *ticker)

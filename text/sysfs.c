@@ -115,14 +115,14 @@ static bool set_marquee_ms(struct st7920 *panel, const struct st7920_attribute *
 
 static ssize_t show_charset(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct st7920_typeface *face = &layer_of(dev_get_drvdata(dev))->files.face;
+	const struct st7920_typeface *face = &layer_of(dev_get_drvdata(dev))->face;
 
 	return sysfs_emit(buf, "%s\n", st7920_charset_names[READ_ONCE(face->rom.charset)]);
 }
 
 static ssize_t show_font(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct st7920_typeface *face = &layer_of(dev_get_drvdata(dev))->files.face;
+	const struct st7920_typeface *face = &layer_of(dev_get_drvdata(dev))->face;
 
 	return sysfs_emit(buf, "%s\n", st7920_font_names[READ_ONCE(face->choice)]);
 }

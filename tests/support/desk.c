@@ -20,15 +20,41 @@ static int read_font(void *context, void *buffer, size_t size, size_t offset)
 	return size;
 }
 
+static void name_wanted(void *desk)
+{
+	st7920_grid_name_wanted(&((struct desk *)desk)->grid);
+}
+
+static struct st7920_glyph *enlarge(void *desk)
+{
+	return ((struct desk *)desk)->large_room;
+}
+
+static const struct st7920_font_ops font_ops = { read_font, name_wanted, enlarge };
+
 void desk_init(struct desk *desk, unsigned int columns, unsigned int rows)
 {
-	memset(desk, 0, sizeof(*desk));
+	memset(desk, 0, offsetof(struct desk, large_room));
 	desk->file_size = FONT_RECORDS * sizeof(struct font_record);
-	desk->font.read = read_font;
-	desk->font.context = desk;
+	st7920_font_init(&desk->font, &font_ops, desk);
 	desk->face.font = &desk->font;
 	st7920_grid_init(&desk->grid, &desk->face, columns, rows);
 	desk_set_typeface(desk, ST7920_FONT_AUTO, ST7920_CHARSET_GB2312);
+}
+
+static void convert_again(struct desk *desk)
+{
+	st7920_grid_measure_again(&desk->grid);
+	desk->could_draw = st7920_can_draw(&desk->face);
+	desk_render(desk);
+}
+
+void desk_retry_font(struct desk *desk)
+{
+	st7920_font_try_again(&desk->font);
+	if (desk->face.choice == ST7920_FONT_DRAWN)
+		st7920_font_load_ascii(&desk->font);
+	convert_again(desk);
 }
 
 void desk_set_typeface(struct desk *desk, unsigned int choice, unsigned int charset)
@@ -37,24 +63,16 @@ void desk_set_typeface(struct desk *desk, unsigned int choice, unsigned int char
 
 	desk->face.choice = choice;
 	desk->face.rom = (struct st7920_rom) { charset, tables[charset] };
-	desk->known_fault = ST7920_FONT_OK;
 	st7920_font_forget(&desk->font);
-	if (choice == ST7920_FONT_DRAWN)
-		st7920_font_load_ascii(&desk->font);
-	st7920_grid_measure_again(&desk->grid);
-	desk_render(desk);
+	desk_retry_font(desk);
 }
 
 void desk_render(struct desk *desk)
 {
 	st7920_grid_set_marquees(&desk->grid, desk->marquees);
 	st7920_render(&desk->grid, 0, desk->codes, &desk->drawn);
-	if (desk->known_fault == desk->font.fault)
-		return;
-
-	desk->known_fault = desk->font.fault;
-	st7920_grid_measure_again(&desk->grid);
-	desk_render(desk);
+	if (desk->could_draw != st7920_can_draw(&desk->face))
+		convert_again(desk);
 }
 
 void desk_step(struct desk *desk, unsigned int interval_ms)

@@ -20,7 +20,8 @@ struct desk {
 	bool marquees;
 	size_t file_size;	/* of the font file; 0 if it is missing */
 	unsigned int reads;
-	enum st7920_font_fault known_fault;
+	bool could_draw;
+	struct st7920_glyph large_room[ST7920_MOST_GLYPHS];
 };
 
 /* An open attribute */
@@ -33,6 +34,7 @@ struct desk_file {
 
 void desk_init(struct desk *desk, unsigned int columns, unsigned int rows);
 void desk_set_typeface(struct desk *desk, unsigned int choice, unsigned int charset);
+void desk_retry_font(struct desk *desk);
 void desk_render(struct desk *desk);
 void desk_step(struct desk *desk, unsigned int interval_ms);
 enum st7920_verdict desk_write(struct desk *desk, struct desk_file *file, const void *bytes,

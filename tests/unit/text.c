@@ -369,6 +369,63 @@ TEST(only_a_new_character_reads_the_font_file)
 	}
 }
 
+static const char *hangul(unicode_t first, unsigned int count)
+{
+	static char utf8[3 * ST7920_LINE_CHARS + 1];
+
+	for (unsigned int i = 0; i < count; i++)
+		utf32_to_utf8(first + i, utf8 + 3 * i, 3);
+	utf8[3 * count] = '\0';
+	return utf8;
+}
+
+TEST(moving_lines_need_the_font_file_for_one_lap_at_most)
+{
+	for (unsigned int choice = 0; choice < ST7920_FONT_CHOICES; choice += ST7920_FONT_DRAWN) {
+		unsigned int reads = 0;
+
+		start(choice, ST7920_CHARSET_GB2312);
+		desk.marquees = true;
+		/* The ROM has the widths of some hanzi, so those are read only as they show. */
+		for (unsigned int row = 0; row < 4; row++)
+			say(&(struct desk_file) { row },
+			    hangul((row % 2 ? L'一' : L'가') + 256 * row, ST7920_LINE_CHARS));
+
+		for (unsigned int step = 0; step < 3 * 260; step++) {
+			if (step == 260)
+				reads = desk.reads;
+			desk_step(&desk, 1000);
+		}
+		ASSERT_EQ(reads, desk.reads);
+		ASSERT_EQ(ST7920_FONT_OK, desk.font.fault);
+	}
+}
+
+TEST(a_passing_fault_of_the_font_file_touches_only_new_characters)
+{
+	for (unsigned int choice = 0; choice < ST7920_FONT_CHOICES; choice += ST7920_FONT_DRAWN) {
+		struct st7920_drawn before;
+		size_t size;
+
+		start(choice, ST7920_CHARSET_GB2312);
+		stream("Влажность сейчас\nТемпература воды\nДавление воздуха\n");
+		before = desk.drawn;
+		size = desk.file_size;
+		desk.file_size = 0;
+
+		type(3, false, "ß 한 вода");
+		ASSERT_STREQ(choice ? "? ? вода" : "ss ? вода", desk_read(&desk, 3));
+		desk_retry_font(&desk);
+		ASSERT_EQ(ST7920_FONT_MISSING, desk.font.fault);
+		ASSERT_EQ(0, memcmp(before.dots, desk.drawn.dots, 48 * sizeof(*before.dots)));
+
+		desk.file_size = size;
+		desk_retry_font(&desk);
+		ASSERT_STREQ("ß 한 вода", desk_read(&desk, 3));
+		ASSERT_EQ(0, memcmp(before.dots, desk.drawn.dots, 48 * sizeof(*before.dots)));
+	}
+}
+
 static void expect_fault(enum st7920_font_fault fault)
 {
 	for (unsigned int choice = 0; choice < ST7920_FONT_CHOICES; choice += ST7920_FONT_DRAWN) {

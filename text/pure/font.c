@@ -13,7 +13,7 @@
 #define PLANE_SIZE		0x10000
 #define FIRST_PICTOGRAPH	0x1f000
 #define LAST_PICTOGRAPH		0x1ffff
-#define LAST_RECORD		(1 + PLANE_SIZE + LAST_PICTOGRAPH + 1 - FIRST_PICTOGRAPH)
+#define LAST_RECORD		(ST7920_FONT_RECORDS - 1)
 #define ASCII_END		0x80
 
 /* The first record and the last */
@@ -33,14 +33,12 @@ static enum st7920_font_fault read_records(struct st7920_font *font, unsigned in
 					   unsigned int count)
 {
 	int size = count * RECORD_SIZE;
-	int ret = font->read(font->context, font->buffer, size, first * RECORD_SIZE);
+	int ret = font->ops->read(font->context, font->buffer, size, first * RECORD_SIZE);
 
 	if (ret == size)
 		return ST7920_FONT_OK;
-	if (ret == -ENOMEM || ret == -EINTR)
-		return ST7920_FONT_INTERRUPTED;
 	/* The firmware loader says the same of a read past the end as of no file. */
-	if (ret == -ENOENT && (!first || font->checked))
+	if (ret == -ENOENT && (!first || font->checked || font->count))
 		return ST7920_FONT_MISSING;
 	return ret >= 0 || ret == -ENOENT ? ST7920_FONT_SHORT : ST7920_FONT_UNREADABLE;
 }
@@ -62,54 +60,105 @@ static bool is_intact(const struct st7920_font_record *record, unicode_t ch)
 	return sum == le32_to_cpu(record->checksum) && record->columns <= 2 && record->is_mark <= 1;
 }
 
-/* Fills the buffer, or sets a fault and returns false. */
-static bool read_glyphs(struct st7920_font *font, unicode_t first, unsigned int count)
+static enum st7920_font_fault read_glyphs(struct st7920_font *font, unicode_t first,
+					  unsigned int count)
 {
+	enum st7920_font_fault fault;
 	unsigned int i;
 
-	if (!font->fault && !font->checked)
-		font->fault = check_signature(font, 0, ST7920_FONT_FOREIGN) ?:
-			      check_signature(font, LAST_RECORD, ST7920_FONT_DAMAGED);
-	if (font->fault)
-		return false;
+	if (!font->checked) {
+		fault = check_signature(font, 0, ST7920_FONT_FOREIGN) ?:
+			check_signature(font, LAST_RECORD, ST7920_FONT_DAMAGED);
+		if (fault)
+			return fault;
+		font->checked = true;
+	}
 
-	font->checked = true;
-	font->fault = read_records(font, record_of(first), count);
-	for (i = 0; i < count && !font->fault; i++)
+	fault = read_records(font, record_of(first), count);
+	for (i = 0; i < count && !fault; i++)
 		if (!is_intact(&font->buffer[i], first + i))
-			font->fault = ST7920_FONT_DAMAGED;
-	return !font->fault;
+			fault = ST7920_FONT_DAMAGED;
+	return fault;
+}
+
+/* Where @ch is in the glyphs, or would go */
+static unsigned int place_of(const struct st7920_font *font, unicode_t ch)
+{
+	unsigned int low = 0, high = font->count;
+
+	while (low < high) {
+		unsigned int middle = (low + high) / 2;
+
+		if (font->glyphs[middle].code < ch)
+			low = middle + 1;
+		else
+			high = middle;
+	}
+	return low;
 }
 
 static struct st7920_glyph *find(struct st7920_font *font, unicode_t ch)
 {
-	unsigned int i;
+	unsigned int i = place_of(font, ch);
 
-	for (i = 0; i < ST7920_CACHED_GLYPHS; i++)
-		if (font->cache[i].code == ch)
-			return &font->cache[i];
-	return NULL;
+	return i < font->count && font->glyphs[i].code == ch ? &font->glyphs[i] : NULL;
 }
 
-/* The oldest glyph that is neither ASCII nor on the glass; failing that, any */
-static struct st7920_glyph *make_room(struct st7920_font *font)
+void st7920_font_want(struct st7920_font *font, unicode_t ch)
 {
-	unsigned int tries = ST7920_CACHED_GLYPHS;
+	struct st7920_glyph *glyph = find(font, ch);
+
+	if (glyph)
+		glyph->wanted = true;
+}
+
+static void drop_unwanted(struct st7920_font *font)
+{
+	unsigned int kept = 0, i;
+
+	font->ops->name_wanted(font->context);
+	for (i = 0; i < font->count; i++) {
+		if (!font->glyphs[i].wanted && font->glyphs[i].code >= ASCII_END)
+			continue;
+		font->glyphs[kept] = font->glyphs[i];
+		font->glyphs[kept++].wanted = false;
+	}
+	font->count = kept;
+}
+
+/* Leaves room for many, as it takes a look at all of the text. */
+static void make_room(struct st7920_font *font)
+{
+	struct st7920_glyph *larger;
+
+	drop_unwanted(font);
+	if (font->capacity - font->count >= ST7920_RECORDS_A_READ)
+		return;
+
+	larger = font->ops->enlarge(font->context);
+	if (!larger)
+		return;
+
+	font->glyphs = memcpy(larger, font->glyphs, font->count * sizeof(*larger));
+	font->capacity = ST7920_MOST_GLYPHS;
+}
+
+static enum st7920_font_fault keep(struct st7920_font *font, unicode_t ch,
+				   const struct st7920_font_record *record)
+{
 	struct st7920_glyph *glyph;
+	unsigned int index, y;
 
-	do {
-		glyph = &font->cache[font->victim];
-		font->victim = (font->victim + 1) % ST7920_CACHED_GLYPHS;
-	} while ((glyph->shown || st7920_between(glyph->code, 1, ASCII_END - 1)) && tries--);
-	return glyph;
-}
+	if (find(font, ch))
+		return ST7920_FONT_OK;
+	if (font->count == font->capacity)
+		make_room(font);
+	if (font->count == font->capacity)
+		return ST7920_FONT_UNREADABLE;
 
-static struct st7920_glyph *keep(struct st7920_font *font, unicode_t ch,
-				 const struct st7920_font_record *record)
-{
-	struct st7920_glyph *glyph = make_room(font);
-	unsigned int y;
-
+	index = place_of(font, ch);
+	glyph = &font->glyphs[index];
+	memmove(glyph + 1, glyph, (font->count++ - index) * sizeof(*glyph));
 	*glyph = (struct st7920_glyph) {
 		.code = ch,
 		.columns = record->columns,
@@ -117,54 +166,67 @@ static struct st7920_glyph *keep(struct st7920_font *font, unicode_t ch,
 	};
 	for (y = 0; y < ST7920_CELL; y++)
 		glyph->lines[y] = be16_to_cpu(record->lines[y]);
-	return glyph;
+	return ST7920_FONT_OK;
 }
 
-/* Starts again, as the file may have been mended. */
+static void load(struct st7920_font *font, unicode_t first, unsigned int count)
+{
+	unsigned int i;
+
+	if (font->fault)
+		return;
+
+	font->fault = read_glyphs(font, first, count);
+	for (i = 0; i < count && !font->fault; i++)
+		font->fault = keep(font, first + i, &font->buffer[i]);
+
+	/* Nothing from a bad file is to be trusted. */
+	if (font->fault >= ST7920_FONT_FOREIGN)
+		font->count = 0;
+}
+
+void st7920_font_init(struct st7920_font *font, const struct st7920_font_ops *ops, void *context)
+{
+	font->ops = ops;
+	font->context = context;
+	font->glyphs = font->first_room;
+	font->capacity = ST7920_CACHED_GLYPHS;
+	st7920_font_forget(font);
+}
+
+/* Starts again, as the file may be another. */
 void st7920_font_forget(struct st7920_font *font)
+{
+	font->count = 0;
+	st7920_font_try_again(font);
+}
+
+/* Lets the file be read after a fault. */
+void st7920_font_try_again(struct st7920_font *font)
 {
 	font->fault = ST7920_FONT_OK;
 	font->checked = false;
-	memset(font->cache, 0, sizeof(font->cache));
 }
 
-/* For an empty cache. ASCII then needs the file no more. */
+/* ASCII then needs the file no more. */
 void st7920_font_load_ascii(struct st7920_font *font)
 {
-	unsigned int i;
 	unicode_t ch;
 
-	for (ch = ' '; ch < ASCII_END; ch += ST7920_RECORDS_A_READ) {
-		if (!read_glyphs(font, ch, ST7920_RECORDS_A_READ))
-			return;
-		for (i = 0; i < ST7920_RECORDS_A_READ; i++)
-			keep(font, ch + i, &font->buffer[i]);
-	}
+	if (place_of(font, ASCII_END) == ASCII_END - ' ')
+		return;
+	for (ch = ' '; ch < ASCII_END; ch += ST7920_RECORDS_A_READ)
+		load(font, ch, ST7920_RECORDS_A_READ);
 }
 
-/* A glyph that the next picture does not show may be dropped after it. */
-void st7920_font_next_picture(struct st7920_font *font)
+/* Returns NULL if the file lacks @ch, or a fault is in the way. The glyph lasts until the next. */
+const struct st7920_glyph *st7920_font_get(struct st7920_font *font, unicode_t ch)
 {
-	unsigned int i;
+	struct st7920_glyph *glyph = find(font, ch);
 
-	for (i = 0; i < ST7920_CACHED_GLYPHS; i++)
-		font->cache[i].shown = (font->cache[i].shown & 1) << 1;
-}
-
-/* Returns NULL if the file lacks @ch, or has a fault. The glyph lasts until the next call. */
-const struct st7920_glyph *st7920_font_get(struct st7920_font *font, unicode_t ch, bool to_show)
-{
-	struct st7920_glyph *glyph;
-
-	if (font->fault || !record_of(ch))
-		return NULL;
-
-	glyph = find(font, ch);
-	if (!glyph) {
-		if (!read_glyphs(font, ch, 1))
-			return NULL;
-		glyph = keep(font, ch, font->buffer);
+	if (!glyph && record_of(ch)) {
+		load(font, ch, 1);
+		glyph = find(font, ch);
 	}
-	glyph->shown |= to_show;
-	return glyph->columns ? glyph : NULL;
+	return glyph && glyph->columns ? glyph : NULL;
 }

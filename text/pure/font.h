@@ -9,15 +9,20 @@
 #include "../../core/chip/isa.h"
 
 #define ST7920_FONT_FILE	"st7920fb-font.bin"
+#define ST7920_FONT_RECORDS	(1 + 0x10000 + 0x1000 + 1)
+#define ST7920_FONT_BYTES	(ST7920_FONT_RECORDS * sizeof(struct st7920_font_record))
+#define ST7920_RECORDS_A_READ	32
 /* ASCII, a different character in each column of the largest panel, and some to spare */
 #define ST7920_CACHED_GLYPHS	288
-#define ST7920_RECORDS_A_READ	32
+/* The same for all that a grid can hold, in or out of view. That is 64 KiB. */
+#define ST7920_MOST_GLYPHS	1820
 
 enum st7920_font_fault {
 	ST7920_FONT_OK,
-	ST7920_FONT_INTERRUPTED,	/* no fault of the file's */
+	/* These two may pass. */
 	ST7920_FONT_MISSING,
 	ST7920_FONT_UNREADABLE,
+
 	ST7920_FONT_FOREIGN,
 	ST7920_FONT_SHORT,
 	ST7920_FONT_DAMAGED,
@@ -36,32 +41,56 @@ struct st7920_glyph {
 	u32 code:21;
 	u32 columns:2;	/* 0 if the file lacks it */
 	u32 is_mark:1;
-	u32 shown:2;	/* bit 0 in this picture of the text, bit 1 in the one before */
+	u32 wanted:1;	/* only while room is made */
 };
 
 /**
- * struct st7920_font - the file, and the glyphs last read from it
+ * struct st7920_font_ops - what a font needs from its owner
  * @read: returns the bytes that it could read, or an errno
- * @context: for @read
- * @fault: once set, no glyph is given out
+ * @name_wanted: calls st7920_font_want() for each character of the text
+ * @enlarge: returns room for ST7920_MOST_GLYPHS, or NULL. It succeeds at most once.
+ */
+struct st7920_font_ops {
+	int (*read)(void *context, void *buffer, size_t size, size_t offset);
+	void (*name_wanted)(void *context);
+	struct st7920_glyph *(*enlarge)(void *context);
+};
+
+/**
+ * struct st7920_font - the file, and the glyphs that have been read from it
+ * @ops: the owner's
+ * @context: for @ops
+ * @fault: once set, the file is not read
  * @checked: both ends of the file have been seen
- * @victim: where the search for room in @cache goes on
- * @cache: glyphs in no order; a code of 0 marks a free place
- * @buffer: for @read
+ * @glyphs: in the order of their codes. Those of the text and of ASCII are never dropped.
+ * @count: how many there are
+ * @capacity: how many there is room for
+ * @first_room: where @glyphs are, unless the text has outgrown it
+ * @buffer: for reading
  */
 struct st7920_font {
-	int (*read)(void *context, void *buffer, size_t size, size_t offset);
+	const struct st7920_font_ops *ops;
 	void *context;
 	enum st7920_font_fault fault;
 	bool checked;
-	unsigned int victim;
-	struct st7920_glyph cache[ST7920_CACHED_GLYPHS];
+	struct st7920_glyph *glyphs;
+	unsigned int count;
+	unsigned int capacity;
+	struct st7920_glyph first_room[ST7920_CACHED_GLYPHS];
 	struct st7920_font_record buffer[ST7920_RECORDS_A_READ];
 };
 
+/* A fault that may pass leaves the glyphs that have been read, so that no row moves. */
+static inline bool st7920_font_is_usable(const struct st7920_font *font)
+{
+	return !font->fault || font->count;
+}
+
+void st7920_font_init(struct st7920_font *font, const struct st7920_font_ops *ops, void *context);
 void st7920_font_forget(struct st7920_font *font);
+void st7920_font_try_again(struct st7920_font *font);
 void st7920_font_load_ascii(struct st7920_font *font);
-void st7920_font_next_picture(struct st7920_font *font);
-const struct st7920_glyph *st7920_font_get(struct st7920_font *font, unicode_t ch, bool to_show);
+void st7920_font_want(struct st7920_font *font, unicode_t ch);
+const struct st7920_glyph *st7920_font_get(struct st7920_font *font, unicode_t ch);
 
 #endif /* ST7920_FONT_H */

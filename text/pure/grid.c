@@ -7,6 +7,7 @@
  */
 
 #include <linux/bits.h>
+#include <linux/build_bug.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
 #include <linux/string.h>
@@ -16,6 +17,9 @@
 
 /* More than any line can fill */
 #define LINE_COLUMNS	(ST7920_LINE_CHARS * (ST7920_MATCH_COLUMNS + 1))
+
+static_assert(ST7920_MAX_ROWS * ST7920_LINE_CHARS + ST7920_LAYER_CHARS + 0x80 +
+	      ST7920_RECORDS_A_READ <= ST7920_MOST_GLYPHS, "no room for each character's glyph");
 
 static struct st7920_sheet *layer_of(struct st7920_grid *grid)
 {
@@ -378,13 +382,32 @@ static void measure_sheet(struct st7920_grid *grid, struct st7920_sheet *sheet)
 void st7920_grid_measure_again(struct st7920_grid *grid)
 {
 	unsigned int target;
+	bool could_draw;
 
-	for (target = 0; target < ST7920_TARGETS; target++)
-		measure_sheet(grid, &grid->targets[target].sheet);
+	/* If the font fails half way, no row may be lost to a mixture of widths. */
+	do {
+		could_draw = st7920_can_draw(grid->face);
+		grid->losses.missing = 0;
+		for (target = 0; target < ST7920_TARGETS; target++)
+			measure_sheet(grid, &grid->targets[target].sheet);
+	} while (could_draw != st7920_can_draw(grid->face));
 
 	while (grid->targets[ST7920_WHOLE_LAYER].scrolls &&
 	       st7920_sheet_extent(layer_of(grid)).row >= grid->rows)
 		scroll(grid, ST7920_WHOLE_LAYER);
+}
+
+/* Tells the font which glyphs the text has, in or out of view. */
+void st7920_grid_name_wanted(const struct st7920_grid *grid)
+{
+	unsigned int target, i;
+
+	for (target = 0; target < ST7920_TARGETS; target++) {
+		const struct st7920_sheet *sheet = &grid->targets[target].sheet;
+
+		for (i = 0; i < sheet->count; i++)
+			st7920_font_want(grid->face->font, sheet->chars[i].code);
+	}
 }
 
 /* After any change of the text. Returns whether a line moves. */

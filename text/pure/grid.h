@@ -86,6 +86,7 @@ void st7920_grid_begin_page(struct st7920_grid *grid, unsigned int target);
 void st7920_grid_begin_write(struct st7920_grid *grid, unsigned int target, bool is_stream);
 void st7920_grid_obey(struct st7920_grid *grid, unsigned int target, struct st7920_order order);
 void st7920_grid_measure_again(struct st7920_grid *grid);
+void st7920_grid_name_wanted(const struct st7920_grid *grid);
 bool st7920_grid_set_marquees(struct st7920_grid *grid, bool enabled);
 
 void st7920_grid_visit(const struct st7920_grid *grid, unsigned int row, st7920_visitor *visitor,

@@ -52,10 +52,6 @@ void st7920_render(const struct st7920_grid *grid, unsigned int kept_rows,
 	struct painter painter = { .face = grid->face, .drawn = drawn };
 	unsigned int row;
 
-	/* A kept row's glyphs are still on the glass. */
-	if (grid->face->font && !kept_rows)
-		st7920_font_next_picture(grid->face->font);
-
 	for (row = 0; row < grid->rows; row++) {
 		if (kept_rows & BIT(row))
 			continue;
@@ -95,7 +91,7 @@ static void emit_char(struct reader *reader, const struct st7920_char *c)
 	struct st7920_match match;
 	unsigned int i;
 
-	if (st7920_can_draw(reader->face) || st7920_is_blank(c)) {
+	if ((st7920_can_draw(reader->face) && !c->from_rom) || st7920_is_blank(c)) {
 		emit(reader, c->missing ? '?' : c->code ?: ' ');
 	} else if (c->width) {
 		match = st7920_nearest(&reader->face->rom, c->code);

@@ -17,6 +17,7 @@
  * @rom_wide: in a line with a CJK character, it is paired and takes two columns
  * @cjk: it makes its line such a line
  * @missing: it shows as a question mark
+ * @from_rom: the font had nothing for it, so the ROM's nearest match shows
  * @reversed: it shows inverted
  * @unused: zero, so that lines can be compared
  */
@@ -27,8 +28,9 @@ struct st7920_char {
 	u32 rom_wide:1;
 	u32 cjk:1;
 	u32 missing:1;
+	u32 from_rom:1;
 	u32 reversed:1;
-	u32 unused:3;
+	u32 unused:2;
 };
 
 struct st7920_spot {

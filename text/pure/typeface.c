@@ -26,6 +26,7 @@ static void measure_in_rom(const struct st7920_typeface *face, struct st7920_cha
 {
 	struct st7920_match match;
 
+	c->from_rom = true;
 	if (st7920_is_accent(c->code)) {
 		c->width = 0;
 		return;
@@ -47,6 +48,7 @@ void st7920_measure(const struct st7920_typeface *face, struct st7920_char *c)
 	set_width(c, 1);
 	c->rom_wide = false;
 	c->missing = false;
+	c->from_rom = false;
 	if (st7920_is_blank(c))
 		return;
 
@@ -59,11 +61,11 @@ void st7920_measure(const struct st7920_typeface *face, struct st7920_char *c)
 	}
 
 	if (st7920_can_draw(face))
-		glyph = st7920_font_get(face->font, c->code, false);
+		glyph = st7920_font_get(face->font, c->code);
 	if (glyph) {
 		set_width(c, glyph->is_mark ? 0 : glyph->columns);
 		c->rom_wide = rom_width && !glyph->is_mark;
-	} else if (!st7920_can_draw(face)) {
+	} else if (!st7920_can_draw(face) || (face->font->fault && !st7920_draws_all(face))) {
 		measure_in_rom(face, c);
 	} else {
 		c->missing = true;
@@ -85,7 +87,7 @@ static unsigned int overhang(const struct st7920_glyph *glyph)
 static void draw(struct st7920_image *image, struct st7920_font *font, unicode_t ch,
 		 unsigned int width)
 {
-	const struct st7920_glyph *glyph = st7920_font_get(font, ch, true);
+	const struct st7920_glyph *glyph = st7920_font_get(font, ch);
 	unsigned int left, right, y;
 
 	if (!glyph)
@@ -111,7 +113,7 @@ struct st7920_image st7920_typeset(const struct st7920_typeface *face, const str
 		ch = ' ';
 
 	/* The user's glyphs can change at any time, so they stay codes. */
-	if (!st7920_can_draw(face) || st7920_is_user_glyph(ch)) {
+	if (!st7920_can_draw(face) || c->from_rom || st7920_is_user_glyph(ch)) {
 		struct st7920_match match = st7920_nearest(&face->rom, ch);
 
 		memcpy(image.codes, match.codes, match.width);

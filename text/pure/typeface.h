@@ -28,7 +28,7 @@ struct st7920_image {
 
 static inline bool st7920_can_draw(const struct st7920_typeface *face)
 {
-	return face->choice != ST7920_FONT_ROM && face->font && !face->font->fault;
+	return face->choice != ST7920_FONT_ROM && face->font && st7920_font_is_usable(face->font);
 }
 
 static inline bool st7920_draws_all(const struct st7920_typeface *face)

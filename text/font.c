@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A text layer's font: giving it what it needs, and trying it again after a fault. */
+
+#include <linux/jiffies.h>
+#include <linux/minmax.h>
+#include <linux/slab.h>
+
+#include "../core/panel.h"
+#include "layer.h"
+
+/* The loader logs each failure. Once the wait is at its longest, only a write ends it. */
+#define FIRST_WAIT_MS		500U
+#define LONGEST_WAIT_MS		64000U
+
+/* How often a write to "font" may have the file read afresh */
+#define REOPEN_INTERVAL		(30 * HZ)
+#define REOPEN_BURST		5
+
+static int read_font(void *context, void *buffer, size_t size, size_t offset)
+{
+	struct st7920_text_layer *layer = context;
+
+	return st7920_font_file_read(&layer->font.file, buffer, size, offset);
+}
+
+static void name_wanted(void *context)
+{
+	struct st7920_text_layer *layer = context;
+
+	st7920_grid_name_wanted(&layer->text->grid);
+}
+
+static struct st7920_glyph *enlarge(void *context)
+{
+	struct st7920_text_layer *layer = context;
+
+	layer->font.large_room = kvmalloc_array(ST7920_MOST_GLYPHS, sizeof(struct st7920_glyph),
+						GFP_KERNEL);
+	return layer->font.large_room;
+}
+
+static const struct st7920_font_ops st7920_font_ops = {
+	.read = read_font,
+	.name_wanted = name_wanted,
+	.enlarge = enlarge,
+};
+
+/* Reads the file only if even ASCII is to be drawn. */
+static void prepare_ascii(struct st7920_text_layer *layer)
+{
+	if (layer->face.choice == ST7920_FONT_DRAWN)
+		st7920_font_load_ascii(layer->face.font);
+}
+
+/* Once the canvas is there */
+void st7920_text_open_font(struct st7920_text_layer *layer)
+{
+	layer->face.font = &layer->canvas->font;
+	st7920_font_init(layer->face.font, &st7920_font_ops, layer);
+	prepare_ascii(layer);
+}
+
+static void retry_after(struct st7920_text_font *state, unsigned long delay)
+{
+	/* Freezable, as no file can be read while the system sleeps. */
+	mod_delayed_work(system_freezable_wq, &state->retry, delay);
+}
+
+/* For a new choice of font, and as the file may be another. The text must be measured again. */
+void st7920_text_reopen_font(struct st7920_text_layer *layer)
+{
+	struct st7920_text_font *state = &layer->font;
+
+	if (__ratelimit(&state->reopens)) {
+		st7920_font_file_drop_copy(&state->file);
+		st7920_font_forget(layer->face.font);
+		state->waiting = false;
+		state->logged = ST7920_FONT_OK;
+	} else if (state->waiting && !delayed_work_pending(&state->retry)) {
+		state->retry_at = get_jiffies_64();
+		retry_after(state, REOPEN_INTERVAL);
+	}
+	prepare_ascii(layer);
+}
+
+/* After the font has been used: logs a new fault, and has the file tried again later. */
+void st7920_text_check_font(struct st7920_text_layer *layer)
+{
+	const struct st7920_font *font = layer->face.font;
+	struct st7920_text_font *state = &layer->font;
+
+	if (!font || state->waiting)
+		return;
+
+	if (!font->fault) {
+		if (font->checked) {
+			state->wait_ms = 0;
+			state->logged = ST7920_FONT_OK;
+		}
+		return;
+	}
+
+	if (font->fault != state->logged)
+		st7920_text_log_font_fault(layer);
+	state->logged = font->fault;
+
+	state->waiting = true;
+	state->wait_ms = clamp(2 * state->wait_ms, FIRST_WAIT_MS, LONGEST_WAIT_MS);
+	state->retry_at = get_jiffies_64() + msecs_to_jiffies(state->wait_ms);
+	if (state->wait_ms < LONGEST_WAIT_MS)
+		retry_after(state, msecs_to_jiffies(state->wait_ms));
+}
+
+/* Returns whether a fault has had its time. The text must then be measured again. */
+bool st7920_text_retry_font(struct st7920_text_layer *layer)
+{
+	struct st7920_text_font *state = &layer->font;
+
+	if (!state->waiting || time_is_after_jiffies64(state->retry_at))
+		return false;
+
+	state->waiting = false;
+	st7920_font_file_drop_copy(&state->file);
+	st7920_font_try_again(layer->face.font);
+	prepare_ascii(layer);
+	return true;
+}
+
+static void st7920_font_retry_work(struct work_struct *work)
+{
+	struct st7920_text_layer *layer = container_of(work, typeof(*layer), font.retry.work);
+
+	mutex_lock(&layer->lock);
+	if (st7920_text_retry_font(layer))
+		st7920_text_convert_again(layer);
+	mutex_unlock(&layer->lock);
+	st7920_update_soon(layer->panel);
+}
+
+void st7920_text_init_font(struct st7920_text_layer *layer)
+{
+	struct st7920_text_font *state = &layer->font;
+
+	st7920_font_file_init(&state->file, layer->panel->dev);
+	ratelimit_state_init(&state->reopens, REOPEN_INTERVAL, REOPEN_BURST);
+	ratelimit_set_flags(&state->reopens, RATELIMIT_MSG_ON_RELEASE);
+	INIT_DELAYED_WORK(&state->retry, st7920_font_retry_work);
+}
+
+/* Once nothing else can use the font */
+void st7920_text_stop_font(struct st7920_text_layer *layer)
+{
+	cancel_delayed_work_sync(&layer->font.retry);
+	st7920_font_file_drop_copy(&layer->font.file);
+}
