@@ -115,8 +115,8 @@ int st7920_text_write(struct st7920_text_layer *layer, struct st7920_write *writ
 		mod_delayed_work(system_freezable_wq, &layer->expiry,
 				 msecs_to_jiffies(KEEP_ROWS_MS));
 
-	if (ret && !mutex_lock_killable(&layer->lock)) {
-		st7920_write_failed(&layer->text->writers, write, now_ms());
+	if (!mutex_lock_killable(&layer->lock)) {
+		st7920_end_write(&layer->text->writers, write, now_ms(), ret);
 		mutex_unlock(&layer->lock);
 	}
 	return ret;

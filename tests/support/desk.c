@@ -97,8 +97,11 @@ enum st7920_verdict desk_write(struct desk *desk, struct desk_file *file, const 
 	enum st7920_verdict verdict = st7920_take_write(&desk->writers, &desk->grid, &write);
 
 	file->id = write.id;
-	if (verdict <= ST7920_STREAM)
+	if (verdict <= ST7920_STREAM) {
 		file->offset += count;
+		desk->now_ms += desk->bus_ms;
+		st7920_end_write(&desk->writers, &write, desk->now_ms, false);
+	}
 	desk_render(desk);
 	return verdict;
 }
@@ -112,7 +115,7 @@ void desk_write_in_vain(struct desk *desk, struct desk_file *file, const char *t
 
 	file->offset -= strlen(text);
 	write = write_of(desk, file, text, strlen(text));
-	st7920_write_failed(&desk->writers, &write, desk->now_ms);
+	st7920_end_write(&desk->writers, &write, desk->now_ms, true);
 }
 
 const char *desk_read(const struct desk *desk, unsigned int target)

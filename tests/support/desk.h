@@ -17,6 +17,7 @@ struct desk {
 	struct st7920_drawn drawn;
 
 	u64 now_ms;
+	unsigned int bus_ms;	/* that each write waits for the glass */
 	bool marquees;
 	size_t file_size;	/* of the font file; 0 if it is missing */
 	unsigned int reads;

@@ -231,6 +231,22 @@ TEST(a_page_is_cut_and_a_stream_scrolls)
 	ASSERT_STREQ("one / two / status / three", stream("three\n"));
 }
 
+TEST(the_wait_for_the_bus_is_no_part_of_a_pages_time)
+{
+	struct desk_file file = { DESK_TEXT };
+
+	start(ST7920_FONT_AUTO, ST7920_CHARSET_GB2312);
+	desk.bus_ms = 700;
+	ASSERT_EQ(ST7920_NEW_PAGE, say(&file, "1\n"));
+	for (int i = 0; i < 4; i++) {
+		desk.now_ms += 100;
+		ASSERT_EQ(ST7920_SAME_PAGE, say(&file, "more\n"));
+	}
+	desk.now_ms += 100;
+	ASSERT_EQ(ST7920_STREAM, say(&file, "late\n"));
+	ASSERT_EQ(ST7920_STREAM, say(&file, "later\n"));
+}
+
 TEST(each_writer_keeps_its_own_half_character)
 {
 	struct desk_file one = { DESK_TEXT, true }, other = { DESK_TEXT, true };

@@ -21,20 +21,26 @@ static struct st7920_writer *find(struct st7920_writers *writers, unsigned long 
 }
 
 /* By how much would be lost with the writer */
-enum worth { UNUSED, IDLE, IN_MID_CHARACTER, IN_MID_PAGE };
+enum worth { UNUSED, IDLE, MAY_BE_IN_MID_PAGE, IN_MID_CHARACTER, IN_MID_PAGE };
 
 static enum worth worth(const struct st7920_writers *writers, const struct st7920_writer *writer,
 			u64 now_ms)
 {
+	bool owns_page = false;
 	unsigned int target;
 
 	if (!writer->id)
 		return UNUSED;
 
 	for (target = 0; target < ST7920_TARGETS; target++)
-		if (writers->page_owner[target] == writer->id && now_ms < writer->page_end_ms)
-			return IN_MID_PAGE;
-	return writer->decoder.partial_length || writer->decoder.escape ? IN_MID_CHARACTER : IDLE;
+		owns_page |= writers->page_owner[target] == writer->id;
+
+	if (owns_page && now_ms < writer->page_end_ms)
+		return IN_MID_PAGE;
+	if (writer->decoder.partial_length || writer->decoder.escape)
+		return IN_MID_CHARACTER;
+	/* Its last write may still be waiting for the bus. */
+	return owns_page ? MAY_BE_IN_MID_PAGE : IDLE;
 }
 
 static struct st7920_writer *make_room(struct st7920_writers *writers, u64 now_ms)
@@ -183,16 +189,27 @@ enum st7920_verdict st7920_take_write(struct st7920_writers *writers, struct st7
 	return verdict;
 }
 
-/* For a write that was taken, but whose caller gets an error as the glass does not show it */
-void st7920_write_failed(struct st7920_writers *writers, const struct st7920_write *write,
-			 u64 now_ms)
+/**
+ * st7920_end_write() - finish a write that was taken
+ * @writers: the open files
+ * @write: the write
+ * @now_ms: when its wait for the glass ended. That time is not its page's.
+ * @failed: its caller gets an error, as the glass does not show it
+ */
+void st7920_end_write(struct st7920_writers *writers, const struct st7920_write *write, u64 now_ms,
+		      bool failed)
 {
-	const u8 *line_feed = memchr(write->bytes, '\n', write->count);
 	struct st7920_writer *writer = find(writers, write->id);
+	const u8 *line_feed;
 
 	if (!writer)
 		return;
 
+	writer->page_end_ms += now_ms - write->now_ms;
+	if (!failed)
+		return;
+
+	line_feed = memchr(write->bytes, '\n', write->count);
 	writer->last_ms = now_ms;
 	writer->offset = write->offset;
 	writer->failed_count = write->count;

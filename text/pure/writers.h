@@ -76,7 +76,7 @@ struct st7920_writers {
 
 enum st7920_verdict st7920_take_write(struct st7920_writers *writers, struct st7920_grid *grid,
 				      struct st7920_write *write);
-void st7920_write_failed(struct st7920_writers *writers, const struct st7920_write *write,
-			 u64 now_ms);
+void st7920_end_write(struct st7920_writers *writers, const struct st7920_write *write, u64 now_ms,
+		      bool failed);
 
 #endif /* ST7920_WRITERS_H */
