@@ -3,6 +3,7 @@
 
 #include <linux/debugfs.h>
 #include <linux/module.h>
+#include <linux/suspend.h>
 
 #include "device.h"
 #include "properties.h"
@@ -38,6 +39,19 @@ static void create_debugfs(struct st7920 *panel)
 	panel->debugfs = dir;
 }
 
+/*
+ * A frame can take seconds on a backpack. Those who wait for it hold locks of sysfs or
+ * of the file, so they cannot be frozen where they are, and must be let go.
+ */
+static int st7920_sleep_event(struct notifier_block *notifier, unsigned long event, void *unused)
+{
+	struct st7920 *panel = container_of(notifier, struct st7920, sleep_notifier);
+
+	st7920_hurry(&panel->worker.tickets, event == PM_SUSPEND_PREPARE ||
+		     event == PM_HIBERNATION_PREPARE || event == PM_RESTORE_PREPARE);
+	return NOTIFY_DONE;
+}
+
 /* Returns once the glass shows the pixels, which must have memory by now. */
 int st7920_panel_start(struct st7920 *panel)
 {
@@ -50,6 +64,8 @@ int st7920_panel_start(struct st7920 *panel)
 		return ret;
 	}
 
+	panel->sleep_notifier.notifier_call = st7920_sleep_event;
+	register_pm_notifier(&panel->sleep_notifier);
 	create_debugfs(panel);
 	return 0;
 }
@@ -58,6 +74,7 @@ int st7920_panel_start(struct st7920 *panel)
 void st7920_panel_stop(struct st7920 *panel)
 {
 	debugfs_remove(panel->debugfs);
+	unregister_pm_notifier(&panel->sleep_notifier);
 	st7920_go_offline(panel);
 }
 

@@ -77,6 +77,9 @@ static int send_batches(struct st7920 *panel, unsigned int *text_ticket)
 
 		if (ret || last)
 			return ret;
+		/* A suspend or an unbind need not wait for a picture that it will darken. */
+		if (link->chips[0].scene.lit && READ_ONCE(panel->settings.stopped))
+			return 0;
 		if (new_text && text_is_in_view(link))
 			st7920_announce(tickets, &tickets->text_shown, *text_ticket);
 

@@ -4,6 +4,7 @@
 #define ST7920_PANEL_H
 
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 
 #include "bus.h"
 #include "client.h"
@@ -21,6 +22,7 @@
  * @bus: the way to the controllers
  * @power: supply, reset and backlight; the worker's while the panel is online
  * @debugfs: directory of the counters
+ * @sleep_notifier: tells of system sleep before tasks are frozen
  * @model: size and kind; constant
  * @lock: guards @settings, @pace, @scrub_ms and the format in @pixels, and keeps
  *	a write() whole. Never held during bus traffic or a page fault.
@@ -34,13 +36,14 @@
  * @worker: the worker's own state
  *
  * An open file or a mapping keeps this alive after the device is unbound. From
- * then on @dev to @debugfs are stale, and @worker is offline.
+ * then on @dev to @sleep_notifier are stale, and @worker is offline.
  */
 struct st7920 {
 	struct device *dev;
 	struct st7920_bus *bus;
 	struct st7920_power power;
 	struct dentry *debugfs;
+	struct notifier_block sleep_notifier;
 	struct st7920_model model;
 
 	struct mutex lock; /* see above */

@@ -11,12 +11,14 @@
  * @given: the last ticket given out
  * @shown: the last whose change is on the glass, or has failed
  * @text_shown: the same, for ROM text alone
+ * @hurried: the system is going to sleep, and cannot freeze a task that waits
  * @waiters: those who wait for either
  */
 struct st7920_tickets {
 	atomic_t given;
 	unsigned int shown;
 	unsigned int text_shown;
+	bool hurried;
 	wait_queue_head_t waiters;
 };
 
@@ -44,6 +46,18 @@ static inline bool st7920_is_shown(const unsigned int *shown, unsigned int ticke
 {
 	/* Pairs with st7920_announce(). */
 	return (int)(smp_load_acquire(shown) - ticket) >= 0;
+}
+
+static inline bool st7920_wait_is_over(const struct st7920_tickets *tickets,
+				       const unsigned int *shown, unsigned int ticket)
+{
+	return st7920_is_shown(shown, ticket) || READ_ONCE(tickets->hurried);
+}
+
+static inline void st7920_hurry(struct st7920_tickets *tickets, bool hurried)
+{
+	WRITE_ONCE(tickets->hurried, hurried);
+	wake_up_all(&tickets->waiters);
 }
 
 #endif /* ST7920_TICKETS_H */

@@ -56,7 +56,8 @@ static int start_after_power_loss(struct st7920 *panel)
 	if (can_read_back(panel))
 		dev_warn_ratelimited(panel->dev, "the panel lost power; starting it again\n");
 	else
-		dev_warn(panel->dev, "RAM keeps reading back wrong; scrubs rewrite it until reinit\n");
+		dev_warn_ratelimited(panel->dev,
+				     "RAM keeps reading back wrong; scrubs rewrite it until reinit\n");
 
 	stop(worker);
 	return start(panel);
@@ -269,31 +270,40 @@ void st7920_update_soon(struct st7920 *panel)
 /* Waits for the updates that have been asked for, and asks for none. For kernel threads. */
 void st7920_wait_for_glass(struct st7920 *panel)
 {
-	struct st7920_worker *worker = &panel->worker;
-	unsigned int ticket = st7920_last_ticket(&worker->tickets);
+	struct st7920_tickets *tickets = &panel->worker.tickets;
+	unsigned int ticket = st7920_last_ticket(tickets);
 
-	wait_event_idle(worker->tickets.waiters, st7920_is_shown(&worker->tickets.shown, ticket));
+	wait_event_idle(tickets->waiters, st7920_wait_is_over(tickets, &tickets->shown, ticket));
 }
 
-static int update_and_wait(struct st7920_worker *worker, const unsigned int *shown)
+static int wait_for_ticket(struct st7920_worker *worker, const unsigned int *shown,
+			   unsigned int ticket)
 {
-	unsigned int ticket = request(worker, REQUEST_ATTEMPT);
+	struct st7920_tickets *tickets = &worker->tickets;
 
-	if (wait_event_killable(worker->tickets.waiters, st7920_is_shown(shown, ticket)))
+	if (wait_event_killable(tickets->waiters, st7920_wait_is_over(tickets, shown, ticket)))
 		return -EINTR;
 	return READ_ONCE(worker->error);
 }
 
-/* Returns once the glass shows all that was asked for, or with the bus's error. */
+/*
+ * Returns once the glass shows all that was asked for, or with the bus's error. If the
+ * system is going to sleep it returns at once, and the change shows after the resume.
+ */
 int st7920_sync(struct st7920 *panel)
 {
-	return update_and_wait(&panel->worker, &panel->worker.tickets.shown);
+	struct st7920_worker *worker = &panel->worker;
+
+	return wait_for_ticket(worker, &worker->tickets.shown, request(worker, REQUEST_ATTEMPT));
 }
 
 /* The same for a change that leaves GDRAM alone, without waiting for a picture. */
 int st7920_sync_text(struct st7920 *panel)
 {
-	return update_and_wait(&panel->worker, &panel->worker.tickets.text_shown);
+	struct st7920_worker *worker = &panel->worker;
+
+	return wait_for_ticket(worker, &worker->tickets.text_shown,
+			       request(worker, REQUEST_ATTEMPT));
 }
 
 /* Makes the next update reset and initialise the controllers first. A sync must follow. */
@@ -305,11 +315,14 @@ void st7920_request_restart(struct st7920 *panel)
 /* Succeeds if there is a verdict, even a bad one. */
 int st7920_run_wiring_test(struct st7920 *panel)
 {
+	struct st7920_worker *worker = &panel->worker;
+	unsigned int ticket;
 	int ret;
 
-	set_bit(REQUEST_WIRING_TEST, &panel->worker.requests);
-	ret = st7920_sync(panel);
-	if (ret != -EINTR && READ_ONCE(panel->worker.verdict[0]))
+	set_bit(REQUEST_WIRING_TEST, &worker->requests);
+	ticket = request(worker, REQUEST_ATTEMPT);
+	ret = wait_for_ticket(worker, &worker->tickets.shown, ticket);
+	if (st7920_is_shown(&worker->tickets.shown, ticket) && READ_ONCE(worker->verdict[0]))
 		return 0;
 	return ret ?: -EBUSY;
 }
