@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Colours, and the console's drawing. */
 
-#include <linux/console.h>
+#include <linux/sched/task_stack.h>
 
 #include "st7920fb.h"
 
@@ -25,10 +25,13 @@ static u8 entry_luma(const struct fb_cmap *cmap, unsigned int i)
 	return st7920_luma(cmap->red[i] >> 8, cmap->green[i] >> 8, cmap->blue[i] >> 8);
 }
 
-/* Nothing says who calls, but a program's FBIOPUTCMAP does not take the console lock. */
+/*
+ * Nothing says who calls, and the console lock may be anyone's. But fbcon's map is
+ * static, and a program's comes as a copy on the stack.
+ */
 static bool is_consoles(const struct fb_cmap *cmap)
 {
-	return !cmap->start && cmap->len == ST7920FB_CONSOLE_COLORS && is_console_locked();
+	return !cmap->start && cmap->len == ST7920FB_CONSOLE_COLORS && !object_is_on_stack(cmap);
 }
 
 static void set_console_colors(struct st7920fb *fb, const struct fb_cmap *cmap)

@@ -372,8 +372,9 @@ static bool set_bit_order(struct st7920 *panel, const struct st7920_attribute *s
 		WRITE_ONCE(panel->pixels.msb_first, msb_first);
 		mutex_unlock(&panel->lock);
 
-		/* The one exported way to make fbcon draw its screen again */
-		fb_set_suspend(fb->info, FBINFO_STATE_RUNNING);
+		/* The one exported way to make fbcon draw again, which a resume will do anyway */
+		if (fb->info->state == FBINFO_STATE_RUNNING)
+			fb_set_suspend(fb->info, FBINFO_STATE_RUNNING);
 	}
 	console_unlock();
 	return true;

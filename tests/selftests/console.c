@@ -3,6 +3,7 @@
 
 #include <fcntl.h>
 #include <linux/kd.h>
+#include <sched.h>
 #include <sys/ioctl.h>
 
 #include "../guest/panel.h"
@@ -87,6 +88,42 @@ TEST(it_stays_right_through_changes_of_depth_and_bit_order)
 	expect_console(panel);
 	print_lines(2);
 	expect_console(panel);
+}
+
+TEST(a_change_of_bit_order_leaves_a_suspended_framebuffer_so)
+{
+	struct panel *panel = start_console("main");
+
+	print_lines(2);
+	write_file("/sys/class/graphics/fb0/state", "1");
+	panel_set_bit_order(panel, true);
+	ASSERT_STREQ("1", read_file("/sys/class/graphics/fb0/state"));
+
+	write_file("/sys/class/graphics/fb0/state", "0");
+	expect_console(panel);
+}
+
+static void job_print(void *unused)
+{
+	print_lines(1);
+}
+
+/* With one CPU, only a real-time task comes in while another has the console's lock. */
+TEST(a_palette_as_long_as_the_consoles_is_taken_while_the_console_is_busy)
+{
+	u16 levels[16] = {};
+	struct fb_cmap cmap = { 0, ARRAY_SIZE(levels), levels, levels, levels };
+	struct panel *panel = start_console("main");
+	pid_t printer;
+
+	panel_set_depth(panel, 8);
+	printer = repeat_in_background(job_print, NULL);
+	ASSERT_EQ(0, sched_setscheduler(0, SCHED_FIFO, &(struct sched_param) { 1 }));
+	for (int i = 0; i < 200; i++) {
+		usleep(100 + random_below(100));
+		ASSERT_EQ(0, ioctl(panel->fb, FBIOPUTCMAP, &cmap));
+	}
+	stop_process(printer);
 }
 
 TEST(dark_colours_stay_readable)
