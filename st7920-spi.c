@@ -56,6 +56,7 @@ struct sclk {
 	unsigned int trials;
 	u32 floor_hz;			/* not every controller declares its own */
 	u32 ignored_hz, instead_hz;	/* once set, each write is a transfer */
+	bool was_ignored;		/* before the last restart, so the log has it */
 
 	u32 measuring_hz;
 	u64 due_ns, took_ns;
@@ -150,7 +151,9 @@ static bool check_clock(struct st7920_spi *serial, u32 hz, u32 actual_hz)
 
 	WRITE_ONCE(serial->sclk.instead_hz, actual_hz);
 	WRITE_ONCE(serial->sclk.ignored_hz, hz);
-	dev_notice(&serial->spi->dev, "one transfer a write, as " FALLBACK_REASON, actual_hz, hz);
+	if (!serial->sclk.was_ignored)
+		dev_notice_ratelimited(&serial->spi->dev,
+				       "one transfer a write, as " FALLBACK_REASON, actual_hz, hz);
 	return false;
 }
 
@@ -285,6 +288,7 @@ static void st7920_spi_restart(struct st7920_bus *bus)
 	struct sclk *sclk = &to_serial(bus)->sclk;
 
 	sclk->trials = 0;
+	sclk->was_ignored = sclk->ignored_hz;
 	WRITE_ONCE(sclk->ignored_hz, 0);
 }
 
