@@ -9,7 +9,7 @@
 #include <linux/firmware.h>
 #include <linux/fs.h>
 #include <linux/module.h>
-#include <linux/slab.h>
+#include <linux/vmalloc.h>
 
 #include "errand.h"
 #include "font-file.h"
@@ -59,11 +59,11 @@ static int read_part(struct st7920_font_file *file, void *buffer, size_t size, s
 
 static int make_copy(struct st7920_font_file *file)
 {
-	void *copy = kvmalloc(ST7920_FONT_BYTES, GFP_KERNEL | __GFP_NOWARN);
+	void *copy = __vmalloc(ST7920_FONT_BYTES, GFP_KERNEL | __GFP_NOWARN);
 	int ret = copy ? read_part(file, copy, ST7920_FONT_BYTES, 0) : -ENOMEM;
 
 	if (ret < 0) {
-		kvfree(copy);
+		vfree(copy);
 		return ret;
 	}
 
@@ -104,7 +104,7 @@ static void st7920_free_copy(struct work_struct *work)
 	struct st7920_font_file *file = container_of(work, typeof(*file), expiry.work);
 
 	mutex_lock(&file->lock);
-	kvfree(file->copy);
+	vfree(file->copy);
 	file->copy = NULL;
 	mutex_unlock(&file->lock);
 }

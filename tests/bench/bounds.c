@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The worst that a member of "video" can do to the CPU, by writing, mapping and asking. */
 
-#include <fcntl.h>
 #include <sched.h>
-#include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <time.h>
 #include <unistd.h>
 
+#include "../support/font.h"
 #include "bench.h"
 
 #define WRITE_BYTES	4096
@@ -51,26 +50,10 @@ static const char *repeated(const char *piece, unsigned int times)
 
 static const char *different_hangul(unsigned int count)
 {
-	static char text[WRITE_BYTES + 1];
 	static unsigned int next;
-	char *end = text;
 
-	while (count--) {
-		unsigned int ch = L'가' + next++ % (L'힣' - L'가');
-
-		end += sprintf(end, "%c%c%c", 0xe0 | ch >> 12, 0x80 | (ch >> 6 & 0x3f),
-			       0x80 | (ch & 0x3f));
-	}
-	return text;
-}
-
-static void append(struct panel *panel, const char *name, const char *text)
-{
-	int fd = open(attr_path(panel, name), O_WRONLY | O_APPEND);
-
-	if (write(fd, text, strlen(text)) != strlen(text))
-		fail("%s: %m", name);
-	close(fd);
+	next += count;
+	return hangul(next - count, count);
 }
 
 /* Of all tasks, as the driver has some of the work done by others */
@@ -102,13 +85,14 @@ static void prepare(struct panel *panel, const struct abuse *abuse)
 {
 	attr_set(panel, "text", "\f");
 	attr_set(panel, "font", abuse->font);
-	append(panel, abuse->target, repeated(abuse->filler, LONG_LINE));
+	attr_append(panel, abuse->target, repeated(abuse->filler, LONG_LINE));
 }
 
 static void commit(struct panel *panel, const struct abuse *abuse)
 {
-	append(panel, abuse->target,
-	       abuse->piece ? repeated(abuse->piece, UINT_MAX) : different_hangul(WRITE_BYTES / 3));
+	attr_append(panel, abuse->target,
+		    abuse->piece ? repeated(abuse->piece, UINT_MAX) :
+				   different_hangul(WRITE_BYTES / 3));
 }
 
 static void run_writes(struct panel *panel)
@@ -134,7 +118,7 @@ static void run_writes(struct panel *panel)
 static void change_typefaces(struct panel *panel)
 {
 	attr_set(panel, "marquee_ms", "50");
-	append(panel, "text", repeated("ƺ\u0301\u0302\u0303", UINT_MAX));
+	attr_append(panel, "text", repeated("ƺ\u0301\u0302\u0303", UINT_MAX));
 	for (unsigned int row = 0; row < 4; row++)
 		attr_set(panel, format("line%u", row), different_hangul(LONG_LINE));
 	for (unsigned int i = 0; i < 6; i++) {

@@ -52,6 +52,7 @@ static void set_autoprobe(const char *on)
 static void restore_settings(void)
 {
 	const char *const settings[][2] = {
+		{ "/proc/sys/kernel/modprobe", "/sbin/modprobe" },
 		{ "/sys/power/pm_test", "none" },
 		{ "/sys/module/suspend/parameters/pm_test_delay", "5" },
 		{ "/sys/module/firmware_class/parameters/path", "\n" },

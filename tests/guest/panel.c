@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Drawing on a bound panel, and its attributes. */
 
+#include <fcntl.h>
 #include <libgen.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
@@ -22,6 +23,15 @@ int attr_try(const struct panel *panel, const char *name, const char *value)
 void attr_set(const struct panel *panel, const char *name, const char *value)
 {
 	write_file(attr_path(panel, name), value);
+}
+
+void attr_append(const struct panel *panel, const char *name, const char *text)
+{
+	int fd = open(attr_path(panel, name), O_WRONLY | O_APPEND);
+
+	if (write(fd, text, strlen(text)) != strlen(text))
+		fail("cannot append to %s: %m", name);
+	close(fd);
 }
 
 const char *attr_get(const struct panel *panel, const char *name)

@@ -56,6 +56,8 @@ void console_print(const char *text);
 const char *attr_path(const struct panel *panel, const char *name);
 int attr_try(const struct panel *panel, const char *name, const char *value);
 void attr_set(const struct panel *panel, const char *name, const char *value);
+/* In one write() */
+void attr_append(const struct panel *panel, const char *name, const char *text);
 const char *attr_get(const struct panel *panel, const char *name);
 unsigned long panel_counter(const struct panel *panel, const char *name);
 void panel_set_pace(const struct panel *panel, u32 write_ns, u32 switch_ns);

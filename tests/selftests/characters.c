@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Characters beyond the ROM's, through the real firmware loader and NLS tables. */
 
+#include <fcntl.h>
+
 #include "../guest/panel.h"
 #include "../support/font.h"
 #include "../support/harness.h"
@@ -107,16 +109,15 @@ TEST(a_chinese_line_gets_every_sign_from_the_rom)
 
 static void restore_font(void)
 {
-	system("cp " SAVED_FONT " " FONT_PATH);
+	run("cp " SAVED_FONT " " FONT_PATH);
 }
 
-/* The reference keeps the file as it was, and the next test gets it back even after a failure. */
+/* The reference keeps the file as it was. */
 static void borrow_font(void)
 {
 	font_file();
 	run("mv " FONT_PATH " " SAVED_FONT);
 	restore_font();
-	atexit(restore_font);
 }
 
 TEST(the_font_file_is_not_read_for_ascii_or_for_what_is_on_the_glass)
@@ -166,6 +167,67 @@ TEST(a_bad_font_file_gets_one_log_line_and_the_rom_stands_in)
 		attr_set(panel, "font", "auto");
 		expect_row(panel, L"Größe");
 	}
+}
+
+TEST(a_font_file_that_comes_late_is_found_with_no_write)
+{
+	borrow_font();
+	for (int drawn = 0; drawn < 2; drawn++) {
+		struct panel *panel = panel_start("main");
+
+		run("rm " FONT_PATH);
+		attr_set(panel, "font", drawn ? "drawn" : "auto");
+		attr_set(panel, "text", "Größe");
+		sleep_ms(5000);
+		expect_row(panel, L"Grosse");
+
+		restore_font();
+		sleep_ms(5000);
+		expect_row(panel, L"Größe");
+	}
+}
+
+TEST(a_missing_font_file_is_tried_ever_less_often_and_at_last_only_by_a_write)
+{
+	struct panel *panel = panel_start("main");
+	unsigned int lines;
+
+	borrow_font();
+	run("rm " FONT_PATH);
+	log_start();
+	for (int i = 0; i < 200; i++) {
+		attr_set(panel, "text", "Größe");
+		sleep_ms(500);
+	}
+	/* The loader says this at each try. */
+	lines = log_count("Direct firmware load");
+	ASSERT_LT(3, lines);
+	ASSERT_GT(12, lines);
+	ASSERT_EQ(1, log_count("font.bin is missing"));
+
+	sleep_ms(130000);
+	ASSERT_EQ(lines, log_count("Direct firmware load"));
+	restore_font();
+	attr_set(panel, "line1", "\n");
+	expect_row(panel, L"Größe");
+}
+
+TEST(a_font_file_that_is_open_for_writing_holds_up_only_new_characters)
+{
+	struct panel *panel = panel_start("main");
+	int writer;
+
+	attr_set(panel, "line0", "Влажность воздух");
+	writer = open(FONT_PATH, O_WRONLY);
+	attr_set(panel, "line1", "ß вода");
+	sleep_ms(1000);
+	wanted_put_text(&panel->wanted, 1, L"ss вода");
+	expect_row(panel, L"Влажность воздух");
+
+	close(writer);
+	sleep_ms(2000);
+	wanted_put_text(&panel->wanted, 1, L"ß вода");
+	panel_expect(panel);
 }
 
 TEST(bad_settings_are_refused_by_name)

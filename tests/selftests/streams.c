@@ -92,6 +92,19 @@ TEST(rows_that_a_page_does_not_reach_go_in_time)
 	sleep_ms(2 * OLD_ROWS_MS);
 }
 
+TEST(a_page_from_bash_keeps_its_first_rows_on_a_slow_bus)
+{
+	const wchar_t *const rows[4] = {
+		L"первая строка", L"вторая строка", L"третья строка", L"четвёртая строка",
+	};
+	struct panel *panel = panel_start("main");
+
+	/* As slow as a PCF8574 at 100 kHz */
+	attr_set(panel, "write_time_ns", "900000");
+	shell(panel, "printf '%s строка\\n' первая вторая третья четвёртая пятая шестая >text");
+	expect_rows(panel, rows);
+}
+
 TEST(a_file_that_seeks_is_refused_whoever_wrote_before)
 {
 	struct panel *panel = panel_start("main");
@@ -140,8 +153,6 @@ TEST(any_series_of_pages_and_streams_matches_the_reference)
 	struct panel *panel = panel_start(bus_is("gpio8") ? "wired-dual" : "main");
 	static struct typist typist;
 
-	/* A page must be in within its half second, on the slowest bus too. */
-	panel_set_pace(panel, 20000, 20000);
 	typist_init(&typist, panel->wanted.width / 8, 4);
 	for (int step = 0; step < 40; step++) {
 		size_t first;

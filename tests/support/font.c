@@ -32,3 +32,18 @@ struct font_record *font_record(unicode_t ch)
 		return &font_file()[1 + ch];
 	return ch >> 12 == 0x1f ? &font_file()[1 + 0x10000 + ch % 0x1000] : &none;
 }
+
+const char *hangul(unsigned int first, unsigned int count)
+{
+	static char text[4096 + 1];
+	char *end = text;
+
+	assert(3 * count < sizeof(text));
+	for (*end = '\0'; count--; first++) {
+		unsigned int ch = L'가' + first % (L'힣' - L'가');
+
+		end += sprintf(end, "%c%c%c", 0xe0 | ch >> 12, 0x80 | (ch >> 6 & 0x3f),
+			       0x80 | (ch & 0x3f));
+	}
+	return text;
+}

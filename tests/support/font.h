@@ -18,5 +18,7 @@ struct font_record {
 /* All FONT_RECORDS of them, in a copy that this process may damage */
 struct font_record *font_file(void);
 struct font_record *font_record(unicode_t ch);
+/* UTF-8 that no ROM has: so many syllables, from the @first. It lasts until the next call. */
+const char *hangul(unsigned int first, unsigned int count);
 
 #endif /* SUPPORT_FONT_H */

@@ -385,7 +385,7 @@ TEST(only_a_new_character_reads_the_font_file)
 	}
 }
 
-static const char *hangul(unicode_t first, unsigned int count)
+static const char *run_of(unicode_t first, unsigned int count)
 {
 	static char utf8[3 * ST7920_LINE_CHARS + 1];
 
@@ -405,7 +405,7 @@ TEST(moving_lines_need_the_font_file_for_one_lap_at_most)
 		/* The ROM has the widths of some hanzi, so those are read only as they show. */
 		for (unsigned int row = 0; row < 4; row++)
 			say(&(struct desk_file) { row },
-			    hangul((row % 2 ? L'一' : L'가') + 256 * row, ST7920_LINE_CHARS));
+			    run_of((row % 2 ? L'一' : L'가') + 256 * row, ST7920_LINE_CHARS));
 
 		for (unsigned int step = 0; step < 3 * 260; step++) {
 			if (step == 260)

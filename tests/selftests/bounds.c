@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* No writer fills the log or grows memory. The benchmark has the time that one holds a CPU. */
+
+#include <sys/stat.h>
+
+#include "../guest/panel.h"
+#include "../support/font.h"
+#include "../support/harness.h"
+
+#define WRITES		40
+/* The kernel's usual limit, and its line about the rest */
+#define LIMITED_LINES	11
+#define COPY_KIB	2720
+
+/* Every attribute takes some of these, or refuses them all. */
+static const char *const values[] = {
+	"0", "1", "100", "72000", "80000", "auto", "drawn", "rom", "big5", "gb2312", "ascii", "msb",
+	"lsb", "\U00020000\a\xc3\n", "much more than a row can hold\n\n\n\n\nand than four can",
+	"\xff\xff",
+};
+
+static unsigned int drivers_lines(const struct panel *panel)
+{
+	return log_count(strrchr(panel->device, '/') + 1) - log_count("irect firmware load") -
+	       log_count("firmware: ");
+}
+
+static void write_over_and_over(const char *path, const char *const *some, unsigned int count)
+{
+	for (unsigned int i = 0; count && i < WRITES; i++)
+		try_write(path, some[i % count]);
+}
+
+static void flood(const struct panel *panel, const char *path)
+{
+	const char *taken[ARRAY_SIZE(values)], *refused[ARRAY_SIZE(values)];
+	unsigned int takes = 0, refuses = 0;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(values); i++) {
+		if (try_write(path, values[i]))
+			refused[refuses++] = values[i];
+		else
+			taken[takes++] = values[i];
+	}
+
+	log_start();
+	write_over_and_over(path, taken, takes);
+	if (drivers_lines(panel) > 5 || log_count("firmware") > WRITES)
+		fail("%s: %u lines, and %u of the loader's", path, drivers_lines(panel),
+		     log_count("firmware"));
+
+	log_start();
+	write_over_and_over(path, refused, refuses);
+	if (drivers_lines(panel) > LIMITED_LINES)
+		fail("%s: %u lines for bad values", path, drivers_lines(panel));
+}
+
+/* With all that the driver may complain of. It lists the files, so a new one is covered. */
+static void flood_each_attribute(void)
+{
+	struct panel *panel = panel_start("main");
+	glob_t files = matches(attr_path(panel, "*"));
+	unsigned int count = 0;
+
+	for (size_t i = 0; i < files.gl_pathc; i++) {
+		const char *path = files.gl_pathv[i];
+		struct stat file;
+
+		if (stat(path, &file) || !S_ISREG(file.st_mode) || !(file.st_mode & S_IWUSR) ||
+		    strstr(path, "/uevent") || strstr(path, "/driver_override"))
+			continue;
+
+		panel = panel_start("main");
+		attr_set(panel, "text", "温 ß \U00020000");
+		/* It spares the frames, which are most of the time. */
+		attr_set(panel, "mode", "text");
+		flood(panel, path);
+		count++;
+	}
+	if (count < 20)
+		fail("only %u attributes", count);
+}
+
+TEST(no_attribute_fills_the_log)
+{
+	flood_each_attribute();
+}
+
+TEST(nor_does_one_without_the_font_file_and_the_nls_tables)
+{
+	run("rm " FONT_PATH " /lib/modules/*/nls_cp9*.ko");
+	flood_each_attribute();
+}
+
+static unsigned int kib_of(const char *kind)
+{
+	return atoi(strstr(read_file("/proc/meminfo"), kind) + strlen(kind));
+}
+
+static unsigned int kernel_kib(void)
+{
+	return kib_of("SUnreclaim:") + kib_of("VmallocUsed:");
+}
+
+static void write_all_hangul(const struct panel *panel)
+{
+	for (unsigned int first = 0; first < 11000; first += 1000)
+		attr_append(panel, "text", hangul(first, 1000));
+}
+
+/* Only Debian's 6.1 logs a read that succeeds, so the trace counts them. */
+TEST(text_of_ever_new_characters_neither_calls_the_loader_for_each_nor_keeps_memory)
+{
+	struct panel *panel = panel_start("main");
+	unsigned int at_rest, reads;
+
+	if (!trace_start("workqueue_execute_start"))
+		SKIP(return, "no tracing in this kernel");
+
+	write_all_hangul(panel);
+	reads = trace_count("st7920_request_part");
+	ASSERT_LT(0, reads);
+	ASSERT_GE(131, reads);
+	sleep_ms(65000);
+	at_rest = kernel_kib();
+
+	for (int round = 0; round < 4; round++)
+		write_all_hangul(panel);
+	ASSERT_GT(at_rest + COPY_KIB + 256, kernel_kib());
+	sleep_ms(65000);
+	ASSERT_GT(at_rest + 256, kernel_kib());
+}
+
+TEST(long_moving_lines_do_not_read_the_font_file)
+{
+	struct panel *panel = panel_start("main");
+
+	if (!trace_start("workqueue_execute_start"))
+		SKIP(return, "no tracing in this kernel");
+
+	attr_set(panel, "line0", hangul(0, 250));
+	attr_set(panel, "line1", hangul(250, 250));
+	ASSERT_LT(0, trace_count("st7920_request_part"));
+	/* Until the copy of the file has gone */
+	sleep_ms(65000);
+	trace_start("workqueue_execute_start");
+	attr_set(panel, "marquee_ms", "50");
+	sleep_ms(15000);
+	ASSERT_LT(250, trace_count("st7920_tick"));
+	ASSERT_EQ(0, trace_count("st7920_request_part"));
+}
+
+TEST_HARNESS_MAIN
