@@ -23,6 +23,7 @@
 #include <linux/bits.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "compose.h"
@@ -177,6 +178,7 @@ static void compose_dots(struct st7920_scene *scene, const struct st7920_model *
 
 		/* Padding past the edge must not count as a change. */
 		words[cells - 1] &= GENMASK(15, cells * ST7920_CELL - model->width);
+		cond_resched();
 	}
 }
 

@@ -6,6 +6,7 @@
 
 #include <linux/delay.h>
 #include <linux/minmax.h>
+#include <linux/sched.h>
 
 #include "compose.h"
 #include "frame.h"
@@ -100,6 +101,7 @@ int st7920_send_frame(struct st7920 *panel, bool rewrite, unsigned int *text_tic
 	for (i = 0; i < link->count; i++) {
 		struct st7920_chip *chip = &link->chips[i];
 
+		cond_resched();
 		st7920_plan_begin(chip, rewrite);
 		flips |= chip->scene.lit && chip->scene.update_mode == ST7920_UPDATE_FLIP &&
 			 chip->window != chip->shadow.window;

@@ -9,6 +9,7 @@
 #include <linux/bits.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
+#include <linux/sched.h>
 
 #include "pixels.h"
 
@@ -103,7 +104,7 @@ bool st7920_pixel_is_on(const struct st7920_pixels *pixels, unsigned int x, unsi
 	return get_luma(pixels, x, y) >= (dither ? ordered_threshold(x, y) : ST7920_HALF_GREY);
 }
 
-/* Converts the picture in place, so that the glass does not show noise. */
+/* Converts the picture in place, so that the glass does not show noise. May sleep. */
 void st7920_pixels_set_depth(struct st7920_pixels *pixels, unsigned int depth, bool dither)
 {
 	unsigned int count = pixels->width * pixels->height, i;
@@ -123,6 +124,8 @@ void st7920_pixels_set_depth(struct st7920_pixels *pixels, unsigned int depth, b
 			put_luma(pixels, x, y, st7920_pixel_is_on(&old, x, y, dither) * WHITE);
 		else
 			put_luma(pixels, x, y, get_luma(&old, x, y));
+		if (!x)
+			cond_resched();
 	}
 }
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Reading and drawing framebuffer memory, at any depth. Nothing here sleeps. */
+/* Reading and drawing framebuffer memory, at any depth. Drawing never sleeps. */
 #ifndef ST7920_PIXELS_H
 #define ST7920_PIXELS_H
 
