@@ -3,13 +3,13 @@
  * Reading the font file, through the firmware loader.
  *
  * A call of the loader is slow, and on some kernels a line in the log. Text that
- * needs very many is served from a copy of the file, until the limit has run out.
+ * needs very many is served from whole blocks of the file, which are kept a minute.
  */
 
 #include <linux/firmware.h>
 #include <linux/fs.h>
 #include <linux/module.h>
-#include <linux/vmalloc.h>
+#include <linux/slab.h>
 
 #include "errand.h"
 #include "font-file.h"
@@ -19,7 +19,18 @@
 /* A new character in each column of the largest panel, and the file's two ends */
 #define READS_BURST	130
 
+/*
+ * Whole records, and all of ASCII in the first, so that no read spans two. The loader
+ * may hash what it reads without a pause, which takes half a millisecond for this much.
+ */
+#define BLOCK_BYTES	(400 * sizeof(struct st7920_font_record))
+
 MODULE_FIRMWARE(ST7920_FONT_FILE);
+
+struct font_block {
+	size_t size;
+	u8 bytes[BLOCK_BYTES];
+};
 
 struct read_errand {
 	struct work_struct work;
@@ -57,35 +68,41 @@ static int read_part(struct st7920_font_file *file, void *buffer, size_t size, s
 	return errand.result;
 }
 
-static int make_copy(struct st7920_font_file *file)
+static struct font_block *read_block(struct st7920_font_file *file, unsigned long index)
 {
-	void *copy = __vmalloc(ST7920_FONT_BYTES, GFP_KERNEL | __GFP_NOWARN);
-	int ret = copy ? read_part(file, copy, ST7920_FONT_BYTES, 0) : -ENOMEM;
+	struct font_block *block = kvmalloc(sizeof(*block), GFP_KERNEL);
+	int ret;
 
-	if (ret < 0) {
-		vfree(copy);
-		return ret;
+	if (!block)
+		return ERR_PTR(-ENOMEM);
+
+	ret = read_part(file, block->bytes, BLOCK_BYTES, index * BLOCK_BYTES);
+	if (ret >= 0) {
+		block->size = ret;
+		ret = xa_insert(&file->blocks, index, block, GFP_KERNEL);
+	}
+	if (ret) {
+		kvfree(block);
+		return ERR_PTR(ret);
 	}
 
-	file->copy = copy;
-	file->copy_size = ret;
 	schedule_delayed_work(&file->expiry, READS_INTERVAL);
-	return 0;
+	return block;
 }
 
-static int read_locked(struct st7920_font_file *file, void *buffer, size_t size, loff_t offset)
+static int read_locked(struct st7920_font_file *file, void *buffer, size_t size, size_t offset)
 {
-	if (!file->copy) {
-		int ret;
+	struct font_block *block = xa_load(&file->blocks, offset / BLOCK_BYTES);
+	loff_t within = offset % BLOCK_BYTES;
 
-		if (__ratelimit(&file->reads))
-			return read_part(file, buffer, size, offset);
+	if (!block && __ratelimit(&file->reads))
+		return read_part(file, buffer, size, offset);
 
-		ret = make_copy(file);
-		if (ret)
-			return ret;
-	}
-	return memory_read_from_buffer(buffer, size, &offset, file->copy, file->copy_size);
+	if (!block)
+		block = read_block(file, offset / BLOCK_BYTES);
+	if (IS_ERR(block))
+		return PTR_ERR(block);
+	return memory_read_from_buffer(buffer, size, &within, block->bytes, block->size);
 }
 
 /* Returns the bytes that it could read, or an error. No signal affects it. */
@@ -99,18 +116,21 @@ int st7920_font_file_read(struct st7920_font_file *file, void *buffer, size_t si
 	return ret;
 }
 
-static void st7920_free_copy(struct work_struct *work)
+static void st7920_free_blocks(struct work_struct *work)
 {
 	struct st7920_font_file *file = container_of(work, typeof(*file), expiry.work);
+	struct font_block *block;
+	unsigned long index;
 
 	mutex_lock(&file->lock);
-	vfree(file->copy);
-	file->copy = NULL;
+	xa_for_each(&file->blocks, index, block)
+		kvfree(block);
+	xa_destroy(&file->blocks);
 	mutex_unlock(&file->lock);
 }
 
 /* After this, and until the next read, @file holds no memory and no timer. */
-void st7920_font_file_drop_copy(struct st7920_font_file *file)
+void st7920_font_file_drop_blocks(struct st7920_font_file *file)
 {
 	flush_delayed_work(&file->expiry);
 }
@@ -119,7 +139,8 @@ void st7920_font_file_init(struct st7920_font_file *file, struct device *dev)
 {
 	file->dev = dev;
 	mutex_init(&file->lock);
+	xa_init(&file->blocks);
 	ratelimit_state_init(&file->reads, READS_INTERVAL, READS_BURST);
 	ratelimit_set_flags(&file->reads, RATELIMIT_MSG_ON_RELEASE);
-	INIT_DELAYED_WORK(&file->expiry, st7920_free_copy);
+	INIT_DELAYED_WORK(&file->expiry, st7920_free_blocks);
 }

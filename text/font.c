@@ -72,7 +72,7 @@ void st7920_text_reopen_font(struct st7920_text_layer *layer)
 	struct st7920_text_font *state = &layer->font;
 
 	if (__ratelimit(&state->reopens)) {
-		st7920_font_file_drop_copy(&state->file);
+		st7920_font_file_drop_blocks(&state->file);
 		st7920_font_forget(layer->face.font);
 		state->waiting = false;
 		state->logged = ST7920_FONT_OK;
@@ -120,7 +120,7 @@ bool st7920_text_retry_font(struct st7920_text_layer *layer)
 		return false;
 
 	state->waiting = false;
-	st7920_font_file_drop_copy(&state->file);
+	st7920_font_file_drop_blocks(&state->file);
 	st7920_font_try_again(layer->face.font);
 	prepare_ascii(layer);
 	return true;
@@ -151,5 +151,5 @@ void st7920_text_init_font(struct st7920_text_layer *layer)
 void st7920_text_stop_font(struct st7920_text_layer *layer)
 {
 	cancel_delayed_work_sync(&layer->font.retry);
-	st7920_font_file_drop_copy(&layer->font.file);
+	st7920_font_file_drop_blocks(&layer->font.file);
 }

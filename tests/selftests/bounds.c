@@ -10,7 +10,9 @@
 #define WRITES		40
 /* The kernel's usual limit, and its line about the rest */
 #define LIMITED_LINES	11
-#define COPY_KIB	2720
+/* Of the font file */
+#define HANGUL_BLOCKS	29
+#define BLOCK_KIB	16
 
 /* Every attribute takes some of these, or refuses them all. */
 static const char *const values[] = {
@@ -120,13 +122,13 @@ TEST(text_of_ever_new_characters_neither_calls_the_loader_for_each_nor_keeps_mem
 	write_all_hangul(panel);
 	reads = trace_count("st7920_request_part");
 	ASSERT_LT(0, reads);
-	ASSERT_GE(131, reads);
+	ASSERT_GE(130 + HANGUL_BLOCKS, reads);
 	sleep_ms(65000);
 	at_rest = kernel_kib();
 
 	for (int round = 0; round < 4; round++)
 		write_all_hangul(panel);
-	ASSERT_GT(at_rest + COPY_KIB + 256, kernel_kib());
+	ASSERT_GT(at_rest + HANGUL_BLOCKS * BLOCK_KIB + 256, kernel_kib());
 	sleep_ms(65000);
 	ASSERT_GT(at_rest + 256, kernel_kib());
 }
@@ -141,7 +143,7 @@ TEST(long_moving_lines_do_not_read_the_font_file)
 	attr_set(panel, "line0", hangul(0, 250));
 	attr_set(panel, "line1", hangul(250, 250));
 	ASSERT_LT(0, trace_count("st7920_request_part"));
-	/* Until the copy of the file has gone */
+	/* Until the file's blocks have gone */
 	sleep_ms(65000);
 	trace_start("workqueue_execute_start");
 	attr_set(panel, "marquee_ms", "50");

@@ -13,7 +13,7 @@
 #define PLANE_SIZE		0x10000
 #define FIRST_PICTOGRAPH	0x1f000
 #define LAST_PICTOGRAPH		0x1ffff
-#define LAST_RECORD		(ST7920_FONT_RECORDS - 1)
+#define LAST_RECORD		(1 + PLANE_SIZE + LAST_PICTOGRAPH + 1 - FIRST_PICTOGRAPH)
 #define ASCII_END		0x80
 
 /* The first record and the last */

@@ -9,8 +9,6 @@
 #include "../../core/chip/isa.h"
 
 #define ST7920_FONT_FILE	"st7920fb-font.bin"
-#define ST7920_FONT_RECORDS	(1 + 0x10000 + 0x1000 + 1)
-#define ST7920_FONT_BYTES	(ST7920_FONT_RECORDS * sizeof(struct st7920_font_record))
 #define ST7920_RECORDS_A_READ	32
 /* ASCII, a different character in each column of the largest panel, and some to spare */
 #define ST7920_CACHED_GLYPHS	288
