@@ -32,7 +32,7 @@ st7920-core-y += \
 	text/pure/nearest.o text/pure/render.o text/pure/rom.o text/pure/sheet.o \
 	text/pure/typeface.o text/pure/unicode.o text/pure/writers.o
 
-# Kbuild cannot link st7920-gpio.o with other objects into a module of the same name.
+# st7920-gpio.o cannot be linked with other objects into a module of the same name.
 ifneq ($(CONFIG_FB_ST7920_GPIO),)
 st7920-core-y += gpio/lines.o gpio/parallel.o gpio/port.o gpio/serial.o gpio/wiring.o
 endif

@@ -34,7 +34,10 @@ static const struct of_device_id st7920_gpio_of_match[] = {
 MODULE_DEVICE_TABLE(of, st7920_gpio_of_match);
 
 static const struct attribute_group *st7920_gpio_groups[] = {
-	ST7920_GROUPS,
+	&st7920fb_group,
+	&st7920_value_group,
+	&st7920_bitmap_group,
+	&st7920_text_group,
 	NULL
 };
 

@@ -356,7 +356,10 @@ static const struct attribute_group st7920_spi_group = {
 };
 
 static const struct attribute_group *st7920_spi_groups[] = {
-	ST7920_GROUPS,
+	&st7920fb_group,
+	&st7920_value_group,
+	&st7920_bitmap_group,
+	&st7920_text_group,
 	&st7920_spi_group,
 	NULL
 };

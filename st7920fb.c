@@ -314,7 +314,7 @@ static void st7920fb_remove(void *data)
  * @dev: the device being probed; the core takes its driver data
  * @bus: the way to the controller, valid until @dev is unbound
  *
- * The driver must also name ST7920_GROUPS, st7920_pm_ops and st7920_shutdown().
+ * The driver must also name the core's groups, st7920_pm_ops and st7920_shutdown().
  *
  * Return: 0, or an error that has been logged.
  */

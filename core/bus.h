@@ -73,12 +73,9 @@ void st7920_shutdown(struct device *dev);
 struct st7920_bus *st7920_bus_of(struct device *dev);
 
 /*
- * The start of a driver's dev_groups. Its own attributes go in the same list, as
+ * A driver lists these in its dev_groups. Its own attributes go in the same list, as
  * only those are gone before an unbind frees what they read.
  */
-#define ST7920_GROUPS \
-	&st7920fb_group, &st7920_value_group, &st7920_bitmap_group, &st7920_text_group
-
 extern const struct attribute_group st7920fb_group;
 extern const struct attribute_group st7920_value_group;
 extern const struct attribute_group st7920_bitmap_group;

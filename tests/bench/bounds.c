@@ -13,7 +13,8 @@
 #define WAKE_EVERY_NS	100000
 #define LONG_LINE	250
 
-static volatile u64 *worst_lateness;
+/* Shared with the real-time task, and read only once that has ended */
+static u64 *worst_lateness;
 
 static void job_wake_up(void *unused)
 {
@@ -119,12 +120,14 @@ static void run_writes(struct panel *panel)
 
 static void change_typefaces(struct panel *panel)
 {
+	const char *const fonts[] = { "rom", "drawn", "auto" };
+
 	attr_set(panel, "marquee_ms", "50");
 	attr_append(panel, "text", repeated("ƺ\u0301\u0302\u0303", UINT_MAX));
 	for (unsigned int row = 0; row < 4; row++)
 		attr_set(panel, format("line%u", row), different_hangul(LONG_LINE));
-	for (unsigned int i = 0; i < 6; i++) {
-		attr_set(panel, "font", (const char *[]) { "rom", "drawn", "auto" }[i / 2]);
+	for (unsigned int i = 0; i < 2 * ARRAY_SIZE(fonts); i++) {
+		attr_set(panel, "font", fonts[i / 2]);
 		attr_set(panel, "charset", i % 2 ? "gb2312" : "big5");
 		attr_get(panel, "line0");
 	}
@@ -152,9 +155,11 @@ static void draw_at_each_depth(struct panel *panel)
 
 static void change_depth_under_the_console(struct panel *panel)
 {
+	const unsigned int depths[] = { 32, 16, 8, 1 };
+
 	write_file("/sys/class/vtconsole/vtcon1/bind", "1");
-	for (unsigned int i = 0; i < 4; i++) {
-		panel_set_depth(panel, (const unsigned int[]) { 32, 16, 8, 1 }[i]);
+	for (unsigned int i = 0; i < ARRAY_SIZE(depths); i++) {
+		panel_set_depth(panel, depths[i]);
 		attr_set(panel, "bit_order", i % 2 ? "lsb" : "msb");
 	}
 	console_detach();

@@ -68,7 +68,7 @@ static void flood_each_attribute(void)
 		const char *path = files.gl_pathv[i];
 		struct stat file;
 
-		if (stat(path, &file) || !S_ISREG(file.st_mode) || !(file.st_mode & S_IWUSR) ||
+		if (stat(path, &file) || !S_ISREG(file.st_mode) || !(file.st_mode & 0200) ||
 		    strstr(path, "/uevent") || strstr(path, "/driver_override"))
 			continue;
 

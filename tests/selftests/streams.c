@@ -95,13 +95,15 @@ TEST(rows_that_a_page_does_not_reach_go_in_time)
 TEST(a_page_from_bash_keeps_its_first_rows_on_a_slow_bus)
 {
 	const wchar_t *const rows[4] = {
-		L"первая строка", L"вторая строка", L"третья строка", L"четвёртая строка",
+		L"первая строка", L"вторая строка",
+		L"третья строка", L"четвёртая строка",
 	};
 	struct panel *panel = panel_start("main");
 
 	/* As slow as a PCF8574 at 100 kHz */
 	attr_set(panel, "write_time_ns", "900000");
-	shell(panel, "printf '%s строка\\n' первая вторая третья четвёртая пятая шестая >text");
+	shell(panel, "printf '%s строка\\n' первая вторая третья "
+		     "четвёртая пятая шестая >text");
 	expect_rows(panel, rows);
 }
 

@@ -56,7 +56,7 @@ static bool is_in_a_write(pid_t pid)
 static void use_the_page_cache(const char *folder)
 {
 	font_file();
-	run(format("cp %s /tmp/font && mkdir -p %s && mount -t ramfs ramfs %s", FONT_PATH, folder,
+	run(format("cp %s /tmp/font && mkdir -p %s && mount -t ramfs none %s", FONT_PATH, folder,
 		   folder));
 	run(format("cp /tmp/font %s/%s", folder, strrchr(FONT_PATH, '/') + 1));
 }

@@ -424,7 +424,8 @@ TEST(a_passing_fault_of_the_font_file_touches_only_new_characters)
 		size_t size;
 
 		start(choice, ST7920_CHARSET_GB2312);
-		stream("Влажность сейчас\nТемпература воды\nДавление воздуха\n");
+		stream("Влажность сейчас\nТемпература воды\n");
+		stream("Давление воздуха\n");
 		before = desk.drawn;
 		size = desk.file_size;
 		desk.file_size = 0;
