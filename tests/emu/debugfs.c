@@ -171,15 +171,15 @@ int devm_emu_debugfs_create(struct device *dev, struct emu_device *emu)
 	debugfs_create_u32("second_lose_in", 0600, dir, &emu->state.second.faults.lose_in);
 	debugfs_create_bool("second_absent", 0600, dir, &emu->state.second.faults.absent);
 	debugfs_create_bool("half_byte", 0600, dir, &panel->parallel.low_nibble_next);
-	debugfs_create_u32("fail_count", 0600, dir, &emu->fail_count);
-	debugfs_create_u32("fail_after", 0600, dir, &emu->fail_after);
-	debugfs_create_bool("report_power_off", 0600, dir, &emu->report_power_off);
+	debugfs_create_u32("fail_count", 0600, dir, &emu->settings.fail_count);
+	debugfs_create_u32("fail_after", 0600, dir, &emu->settings.fail_after);
+	debugfs_create_bool("report_power_off", 0600, dir, &emu->settings.report_power_off);
 
-	debugfs_create_bool("supply_fails", 0600, dir, &emu->supply_fails);
-	debugfs_create_bool("posted", 0600, dir, &emu->posted);
-	debugfs_create_u32("clock_percent", 0600, dir, &emu->clock_percent);
-	debugfs_create_bool("ends_early", 0600, dir, &emu->ends_early);
-	debugfs_create_u32("short_count", 0600, dir, &emu->short_count);
+	debugfs_create_bool("supply_fails", 0600, dir, &emu->settings.supply_fails);
+	debugfs_create_bool("posted", 0600, dir, &emu->settings.posted);
+	debugfs_create_u32("clock_percent", 0600, dir, &emu->settings.clock_percent);
+	debugfs_create_bool("ends_early", 0600, dir, &emu->settings.ends_early);
+	debugfs_create_u32("short_count", 0600, dir, &emu->settings.short_count);
 
 	return devm_add_action_or_reset(dev, remove_directory, dir);
 }

@@ -36,7 +36,7 @@ bool emu_device_serial_byte(struct emu_device *emu, u64 now, u32 phase_ns, u8 by
 	struct emu_panel *panel = &emu->state.panel;
 	u32 writes = panel->chip.writes;
 
-	if (emu->fail_count || !emu_serial_byte(panel, now, phase_ns, byte))
+	if (emu->settings.fail_count || !emu_serial_byte(panel, now, phase_ns, byte))
 		return false;
 
 	log_write(emu, panel, writes);
@@ -102,8 +102,7 @@ void emu_device_power_cycle(struct emu_device *emu, u32 seed)
 /* As it was built, but for the levels of its pins, which are the host's */
 void emu_device_renew(struct emu_device *emu)
 {
-	memset(&emu->settings, 0, sizeof(emu->settings));
-	emu->clock_percent = 100;
+	emu->settings = (struct emu_settings) { .clock_percent = 100 };
 	emu->timer_ppm = EMU_PPM;
 	emu->accesses = 0;
 	emu->logged = 0;
@@ -139,14 +138,14 @@ void emu_device_float_e_high(struct emu_device *emu)
 /* Once for each clock or access */
 bool emu_device_fails(struct emu_device *emu)
 {
-	if (!emu->fail_count)
+	if (!emu->settings.fail_count)
 		return false;
-	if (emu->fail_after) {
-		emu->fail_after--;
+	if (emu->settings.fail_after) {
+		emu->settings.fail_after--;
 		return false;
 	}
 
-	emu->fail_count--;
+	emu->settings.fail_count--;
 	emu->state.failures++;
 	return true;
 }

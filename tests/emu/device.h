@@ -18,6 +18,18 @@
 
 enum emu_drive { EMU_LOW, EMU_HIGH, EMU_WEAKLY_HIGH, EMU_RELEASED };
 
+/* All that tests may set, beside the panel's own faults */
+struct emu_settings {
+	bool posted;		/* GPIO writes return before they arrive */
+	u32 clock_percent;	/* SCLK, over what the controller reports */
+	bool ends_early;	/* a DMA transfer is done as its last byte starts */
+	u32 short_count;	/* so many transfers stop half way, with no error */
+	bool supply_fails;
+	u32 fail_count;		/* so many transfers or GPIO accesses fail ... */
+	u32 fail_after;		/* ... after so many more clocks or accesses */
+	bool report_power_off;
+};
+
 struct emu_device {
 	struct gpio_chip gpio;
 	struct emu_model built;
@@ -26,19 +38,9 @@ struct emu_device {
 	u32 latency_ns;
 	u32 timer_ppm;		/* the rate of the kernel's timers, over real time */
 
-	/* All that tests may set, beside the panel's own faults. Renewing clears it. */
-	struct_group(settings,
-		bool posted;		/* GPIO writes return before they arrive */
-		u32 clock_percent;	/* SCLK, over what the controller reports */
-		bool ends_early;	/* a DMA transfer is done as its last byte starts */
-		u32 short_count;	/* so many transfers stop half way, with no error */
-		bool supply_fails;
-		u32 fail_count;		/* so many transfers or GPIO accesses fail ... */
-		u32 fail_after;		/* ... after so many more clocks or accesses */
-		bool report_power_off;
-	);
+	struct emu_settings settings;
 
-	/* Guards all below, and the countdowns above. */
+	/* Guards all below, and the settings' countdowns. */
 	spinlock_t lock;
 	struct emu_state state;
 	u64 arrived_at;		/* the last posted access */

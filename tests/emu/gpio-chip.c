@@ -33,7 +33,7 @@ static u64 arrival(struct emu_device *emu)
 {
 	u64 time = ktime_get_raw_ns();
 
-	if (!emu->posted)
+	if (!emu->settings.posted)
 		return time;
 
 	if (time > emu->arrived_at + LINK_IDLE_NS || ++emu->accesses % LINK_BUSY_EVERY == 0)
@@ -120,7 +120,7 @@ static int emu_gpio_get(struct gpio_chip *gpio, unsigned int line)
 
 	if (pin == EMU_NO_PIN)
 		return 0;
-	if (is_output(emu, pin) && !emu->posted) {
+	if (is_output(emu, pin) && !emu->settings.posted) {
 		time = start_timing(emu);
 		ret = pin == EMU_E2 ? emu_level(&emu->state.second, EMU_E) :
 				      emu_level(&emu->state.panel, pin);
@@ -136,7 +136,7 @@ static int emu_gpio_get(struct gpio_chip *gpio, unsigned int line)
 		ret = emu_device_sense(emu, time, pin);
 	spin_unlock_irqrestore(&emu->lock, flags);
 
-	while (emu->posted && ktime_get_raw_ns() < time)
+	while (emu->settings.posted && ktime_get_raw_ns() < time)
 		cpu_relax();
 	return ret;
 }
@@ -217,7 +217,7 @@ static int report_power_off(struct sys_off_data *data)
 	const struct emu_device *emu = data->cb_data;
 	const struct emu_chip *chip = &emu->state.panel.chip;
 
-	if (emu->report_power_off)
+	if (emu->settings.report_power_off)
 		dev_emerg(emu->gpio.parent, "at power-off the glass is %s\n",
 			  chip->modes.display || chip->modes.graphics ? "lit" : "dark");
 	return NOTIFY_DONE;

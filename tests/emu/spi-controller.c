@@ -65,20 +65,20 @@ static int emu_spi_transfer_one(struct spi_controller *controller, struct spi_de
 	struct emu_spi *host = spi_controller_get_devdata(controller);
 	u32 divider = min(round_up(DIV_ROUND_UP(CORE_HZ, xfer->speed_hz), 2), host->max_divider);
 	struct emu_device *emu = host->emu;
-	u32 phase_ns = divider / 2 * CORE_NS * 100 / max(emu->clock_percent, 1U);
+	u32 phase_ns = divider / 2 * CORE_NS * 100 / max(emu->settings.clock_percent, 1U);
 	u64 time = ktime_get_raw_ns(), length_ns = 16ULL * phase_ns * xfer->len, start;
 	unsigned int length = xfer->len, i;
 	const u8 *bytes = xfer->tx_buf;
 	u64 end = time + length_ns;
 	bool intact = true;
 
-	if (emu->short_count) {
-		emu->short_count--;
+	if (emu->settings.short_count) {
+		emu->settings.short_count--;
 		length /= 2;
 		/* The core adds the whole length. */
 		controller->cur_msg->actual_length -= xfer->len - length;
 	}
-	if (emu->ends_early && xfer->len > FIFO_BYTES)
+	if (emu->settings.ends_early && xfer->len > FIFO_BYTES)
 		end -= 16 * phase_ns;
 
 	emu_device_sleep_until(emu, time + length_ns / 4);

@@ -19,7 +19,7 @@ static int supply_enable(struct regulator_dev *regulator)
 {
 	struct emu_device *emu = rdev_get_drvdata(regulator);
 
-	return emu->supply_fails ? -EIO : switch_supply(emu, EMU_HIGH);
+	return emu->settings.supply_fails ? -EIO : switch_supply(emu, EMU_HIGH);
 }
 
 static int supply_disable(struct regulator_dev *regulator)

@@ -119,7 +119,8 @@ static void restore_files(void)
 		restore_mounts();
 		if (!files_have_changed())
 			return;
-		run("cd / && rm -rf " FOLDERS " && cd " PRISTINE " && cp -a --parents " FOLDERS " /");
+		run("cd / && rm -rf " FOLDERS " && cd " PRISTINE
+		    " && cp -a --parents " FOLDERS " /");
 	} else {
 		run("mkdir " PRISTINE " && cd / && cp -a --parents " FOLDERS " " PRISTINE
 		    " && cat /proc/mounts >" PRISTINE "/mounts");
@@ -140,7 +141,7 @@ static void restore_modules(void)
 	set_autoprobe("1");
 }
 
-static void unbind(const char *device)
+static void detach(const char *device)
 {
 	if (exists(format(DEVICES "/%s/driver", device)))
 		write_file(format(DEVICES "/%s/driver/unbind", device), device);
@@ -157,7 +158,7 @@ static void renew_backpack(const char *name)
 	const struct emu_state *state = emu_state(name);
 
 	if (state->panel.chip.writes || state->failures) {
-		unbind(format("i2c-%s", name));
+		detach(format("i2c-%s", name));
 		emu_set(name, "release_pins", 1);
 		emu_set(name, "renew", 1);
 		probe(format("i2c-%s", name));
@@ -178,7 +179,7 @@ static void renew_board(void)
 	glob_t suppliers = matches(DEVICES "/{vdd,light}-*"), panels = matches(EMULATORS "/pins-*");
 
 	for (size_t i = 0; i < suppliers.gl_pathc; i++)
-		unbind(basename(suppliers.gl_pathv[i]));
+		detach(basename(suppliers.gl_pathv[i]));
 	for (size_t i = 0; i < panels.gl_pathc; i++)
 		renew_panel(basename(panels.gl_pathv[i]) + strlen("pins-"));
 	for (size_t i = 0; i < suppliers.gl_pathc; i++)

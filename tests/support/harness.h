@@ -27,7 +27,7 @@ void start_clean(void)
 /* In the order that they run */
 static struct harness_entry {
 	struct __test_metadata *test;
-	typeof(((struct __test_metadata *)NULL)->fn) body;
+	void (*body)(struct __test_metadata *test, struct __fixture_variant_metadata *variant);
 	struct __fixture_metadata fixture;
 } harness_entries[HARNESS_MAX_TESTS];
 
@@ -47,14 +47,14 @@ static unsigned int harness_shuffle(void)
 {
 	unsigned int seed = atoi(getenv("SEED") ?: "1"), count = 0;
 
-	for (struct __fixture_metadata *fixture = __fixture_list; fixture; fixture = fixture->next) {
-		for (struct __test_metadata *test = fixture->tests; test; test = test->next) {
+	for (struct __fixture_metadata *group = __fixture_list; group; group = group->next) {
+		for (struct __test_metadata *test = group->tests; test; test = test->next) {
 			unsigned int place = rand_r(&seed) % (count + 1);
 
 			if (count == HARNESS_MAX_TESTS)
 				fail("a program may have only %u tests", count);
 			harness_entries[count++] = harness_entries[place];
-			harness_entries[place] = (struct harness_entry) { test, test->fn, *fixture };
+			harness_entries[place] = (struct harness_entry) { test, test->fn, *group };
 		}
 	}
 	return count;
@@ -79,10 +79,6 @@ static int harness_main(int argc, char **argv)
 }
 
 #undef TEST_HARNESS_MAIN
-#define TEST_HARNESS_MAIN			\
-	int main(int argc, char **argv)		\
-	{					\
-		return harness_main(argc, argv);\
-	}
+#define TEST_HARNESS_MAIN	int main(int argc, char **argv) { exit(harness_main(argc, argv)); }
 
 #endif /* SUPPORT_HARNESS_H */
