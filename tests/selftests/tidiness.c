@@ -44,8 +44,8 @@ TEST(files_mounts_modules_and_processes_are_as_at_boot)
 	run("setsid sleep 1000 & echo $! >/tmp/stray");
 	sleep_ms(100);
 	stray = atoi(read_file("/tmp/stray"));
-	run("echo >" FONT_PATH " && mkdir /lib/firmware/updates && "
-	    "mount -t ramfs none /lib/firmware/updates && rmmod st7920-spi st7920-gpio");
+	run("echo >" FONT_PATH " && mkdir /lib/firmware/updates");
+	run("mount -t ramfs none /lib/firmware/updates && rmmod st7920-spi st7920-gpio");
 	ASSERT_EQ(0, kill(stray, 0));
 
 	start_clean();
