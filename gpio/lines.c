@@ -4,8 +4,32 @@
 #include <linux/bitmap.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
 
 #include "lines.h"
+
+static void delete_link(void *link)
+{
+	device_link_del(link);
+}
+
+/*
+ * A PCF8574 lets all its pins go high at shutdown, which must wait until the glass is
+ * dark. fw_devlink would see to that, but it can be turned off.
+ */
+static int depend_on_expander(struct device *dev, struct gpio_desc *desc, const char *name)
+{
+	struct device *expander = gpiod_to_chip(desc)->parent;
+	struct device_link *link;
+
+	if (!expander)
+		return 0;
+
+	link = device_link_add(dev, expander, DL_FLAG_STATELESS);
+	if (!link)
+		return dev_err_probe(dev, -EINVAL, "cannot link to the chip of %s-gpios\n", name);
+	return devm_add_action_or_reset(dev, delete_link, link);
+}
 
 static int add_line(struct st7920_lines *lines, unsigned int bit, struct device *dev,
 		    const char *name, struct gpio_desc *desc)
@@ -17,9 +41,11 @@ static int add_line(struct st7920_lines *lines, unsigned int bit, struct device 
 
 	lines->descs[bit] = desc;
 	lines->wired |= BIT(bit);
-	if (gpiod_cansleep(desc))
-		lines->slow |= BIT(bit);
-	return 0;
+	if (!gpiod_cansleep(desc))
+		return 0;
+
+	lines->slow |= BIT(bit);
+	return depend_on_expander(dev, desc, name);
 }
 
 /* These two leave the line as it is, and log an error. */
