@@ -247,6 +247,27 @@ TEST(the_wait_for_the_bus_is_no_part_of_a_pages_time)
 	ASSERT_EQ(ST7920_STREAM, say(&file, "later\n"));
 }
 
+TEST(a_busy_bus_neither_freezes_a_loop_nor_ends_it)
+{
+	struct desk_file lines = { 0 }, progress = { 1 }, first = { 2 }, second = { 2 };
+
+	start(ST7920_FONT_AUTO, ST7920_CHARSET_GB2312);
+	desk.bus_ms = 80;
+	for (int i = 0; i < 20; i++)
+		say(&lines, format("reading %d\n", i));
+	ASSERT_STREQ("reading 19", desk_read(&desk, 0));
+
+	for (int i = 0; i < 1000; i++)
+		ASSERT_GE(ST7920_STREAM, say(&progress, format("\rcopying %d", i)));
+	ASSERT_STREQ("copying 999", desk_read(&desk, 1));
+
+	desk.bus_ms = 700;
+	say(&first, "one\n");
+	desk.bus_ms = 0;
+	say(&second, "two\n");
+	ASSERT_EQ(ST7920_STREAM, say(&first, "three\n"));
+}
+
 TEST(each_writer_keeps_its_own_half_character)
 {
 	struct desk_file one = { DESK_TEXT, true }, other = { DESK_TEXT, true };

@@ -36,23 +36,23 @@ struct st7920_order {
 /**
  * struct st7920_sequence - a control sequence, as far as it has come
  * @first: its first two parameters
- * @count: how many of those are complete
  * @value: the parameter that is arriving
- * @has_parts: that parameter has a colon
+ * @count: how many of @first are complete
+ * @has_parts: the one that is arriving has a colon
  * @is_foreign: a private or intermediate byte gives it some other meaning
  * @wants_color: as SGR, the next parameter says how a colour is given
  * @color_parts: as SGR, so many more parameters belong to a colour
- * @style: as SGR, what it orders
+ * @style: as SGR, the kind of order that it gives
  */
 struct st7920_sequence {
 	u16 first[2];
-	u8 count;
 	u16 value;
+	u8 count;
 	bool has_parts;
 	bool is_foreign;
 	bool wants_color;
 	u8 color_parts;
-	enum st7920_order_kind style;
+	u8 style;
 };
 
 /**

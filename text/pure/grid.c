@@ -440,6 +440,12 @@ unsigned int st7920_grid_unreached_rows(const struct st7920_grid *grid)
 	return (BIT(grid->rows) - BIT(reached)) & ~grid->covered;
 }
 
+/* Whether the pen is below the last row */
+bool st7920_grid_is_full(const struct st7920_grid *grid, unsigned int target)
+{
+	return grid->targets[target].sheet.pen.row >= rows_of(grid, target);
+}
+
 /* Whether something visible that was written to @target will never show */
 bool st7920_grid_is_cut(const struct st7920_grid *grid, unsigned int target)
 {

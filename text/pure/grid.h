@@ -92,6 +92,7 @@ bool st7920_grid_set_marquees(struct st7920_grid *grid, bool enabled);
 void st7920_grid_visit(const struct st7920_grid *grid, unsigned int row, st7920_visitor *visitor,
 		       void *context);
 unsigned int st7920_grid_unreached_rows(const struct st7920_grid *grid);
+bool st7920_grid_is_full(const struct st7920_grid *grid, unsigned int target);
 bool st7920_grid_is_cut(const struct st7920_grid *grid, unsigned int target);
 
 #endif /* ST7920_GRID_H */

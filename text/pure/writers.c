@@ -10,6 +10,18 @@
 /* A shell's next line comes sooner than this. */
 #define NEXT_LINE_MS	50
 
+/*
+ * A page that is longer than the glass gets its waits back for so many more writes.
+ * One that goes on is a stream in the making, which a busy bus must not put off.
+ */
+#define MAX_SURPLUS_WRITES	8
+
+static bool is_in_page(const struct st7920_writer *writer, u64 now_ms)
+{
+	return writer->has_page &&
+	       now_ms < writer->page_start_ms + writer->waited_ms + ST7920_PAGE_MS;
+}
+
 static struct st7920_writer *find(struct st7920_writers *writers, unsigned long id)
 {
 	unsigned int i;
@@ -35,7 +47,7 @@ static enum worth worth(const struct st7920_writers *writers, const struct st792
 	for (target = 0; target < ST7920_TARGETS; target++)
 		owns_page |= writers->page_owner[target] == writer->id;
 
-	if (owns_page && now_ms < writer->page_end_ms)
+	if (owns_page && is_in_page(writer, now_ms))
 		return IN_MID_PAGE;
 	if (writer->decoder.partial_length || writer->decoder.escape)
 		return IN_MID_CHARACTER;
@@ -67,6 +79,11 @@ static bool follows_failed_line(const struct st7920_writer *writer,
 	       write->now_ms < writer->last_ms + NEXT_LINE_MS;
 }
 
+static bool is_too_long(const struct st7920_write *write)
+{
+	return write->offset + write->count > ST7920_PAGE_BYTES;
+}
+
 static enum st7920_verdict classify(const struct st7920_writers *writers,
 				    const struct st7920_writer *writer,
 				    const struct st7920_write *write)
@@ -77,7 +94,11 @@ static enum st7920_verdict classify(const struct st7920_writers *writers,
 		return ST7920_NEW_PAGE;
 	if (!write->id)
 		return ST7920_REFUSED_PLACE;
-	if (write->now_ms >= writer->page_end_ms)
+	if (!is_in_page(writer, write->now_ms))
+		return ST7920_STREAM;
+	/* Its waits have kept it a page, which must not get it refused. */
+	if (write->now_ms >= writer->page_start_ms + ST7920_PAGE_MS &&
+	    (is_too_long(write) || writers->page_owner[write->target] != write->id))
 		return ST7920_STREAM;
 	if (writers->page_owner[write->target] != write->id || write->offset != writer->offset)
 		return ST7920_REFUSED_PLACE;
@@ -141,7 +162,10 @@ static void remember(struct st7920_writers *writers, const struct st7920_writer 
 	*place = (struct st7920_writer) {
 		.id = write->id,
 		.last_ms = write->now_ms,
-		.page_end_ms = writer->page_end_ms,
+		.page_start_ms = writer->page_start_ms,
+		.waited_ms = writer->waited_ms,
+		.has_page = writer->has_page,
+		.surplus_writes = writer->surplus_writes,
 		.offset = write->offset + write->count,
 		.decoder = writer->decoder,
 	};
@@ -159,10 +183,10 @@ enum st7920_verdict st7920_take_write(struct st7920_writers *writers, struct st7
 
 	if (verdict == ST7920_REFUSED_PLACE)
 		return verdict;
-	if (verdict != ST7920_STREAM && write->offset + write->count > ST7920_PAGE_BYTES)
+	if (verdict != ST7920_STREAM && is_too_long(write))
 		return ST7920_REFUSED_LENGTH;
 	if (verdict == ST7920_NEW_PAGE)
-		writer = (struct st7920_writer) { .page_end_ms = write->now_ms + ST7920_PAGE_MS };
+		writer = (struct st7920_writer) { .page_start_ms = write->now_ms };
 
 	next = repeated_bytes(&writer, write);
 	refusal = rehearse(writer.decoder, write, next);
@@ -185,6 +209,9 @@ enum st7920_verdict st7920_take_write(struct st7920_writers *writers, struct st7
 		cond_resched();
 	}
 
+	writer.has_page = verdict != ST7920_STREAM;
+	if (st7920_grid_is_full(grid, write->target) && writer.surplus_writes <= MAX_SURPLUS_WRITES)
+		writer.surplus_writes++;
 	remember(writers, &writer, write);
 	return verdict;
 }
@@ -205,7 +232,8 @@ void st7920_end_write(struct st7920_writers *writers, const struct st7920_write 
 	if (!writer)
 		return;
 
-	writer->page_end_ms += now_ms - write->now_ms;
+	if (writer->surplus_writes <= MAX_SURPLUS_WRITES)
+		writer->waited_ms += now_ms - write->now_ms;
 	if (!failed)
 		return;
 

@@ -48,8 +48,11 @@ enum st7920_verdict {
  * struct st7920_writer - what is remembered of an open file
  * @id: its number, or 0 for a free place
  * @last_ms: when it last wrote, or was told of an error
- * @page_end_ms: when its page ends
+ * @page_start_ms: when its page began
  * @offset: where its next write is due
+ * @waited_ms: how much of the time since then does not count
+ * @has_page: it has begun one, and not gone on to a stream
+ * @surplus_writes: how many of the page's have ended below its last row
  * @failed_count: the length of its last write if that was taken but got an error, or 0
  * @failed_line: that write was one whole line
  * @failed_checksum: of that write
@@ -58,9 +61,12 @@ enum st7920_verdict {
 struct st7920_writer {
 	unsigned long id;
 	u64 last_ms;
-	u64 page_end_ms;
+	u64 page_start_ms;
 	u64 offset;
-	u32 failed_count:31;
+	u32 waited_ms;
+	u32 has_page:1;
+	u32 surplus_writes:4;
+	u32 failed_count:26;
 	u32 failed_line:1;
 	u32 failed_checksum;
 	struct st7920_decoder decoder;
