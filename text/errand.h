@@ -13,7 +13,7 @@
 static inline void st7920_run_errand(struct work_struct *work, work_func_t job)
 {
 	INIT_WORK_ONSTACK(work, job);
-	schedule_work(work);
+	queue_work(system_long_wq, work);
 	flush_work(work);
 	destroy_work_on_stack(work);
 }

@@ -3,7 +3,7 @@
  * Reading the font file, through the firmware loader.
  *
  * A call of the loader is slow, and on some kernels a line in the log. Text that
- * needs very many is served from whole blocks of the file, which are kept a minute.
+ * needs very many is served from whole blocks of the file, which are kept a while.
  */
 
 #include <linux/firmware.h>
@@ -15,7 +15,8 @@
 #include "font-file.h"
 #include "pure/font.h"
 
-#define READS_INTERVAL	(60 * HZ)
+/* With a read of every block, that is within the kernel's usual limit for a log line. */
+#define READS_INTERVAL	(180 * HZ)
 /* A new character in each column of the largest panel, and the file's two ends */
 #define READS_BURST	130
 

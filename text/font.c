@@ -8,13 +8,13 @@
 #include "../core/panel.h"
 #include "layer.h"
 
-/* The loader logs each failure. Once the wait is at its longest, only a write ends it. */
+/* The loader logs each failure. Once the wait is at its longest, it takes a write to try again. */
 #define FIRST_WAIT_MS		500U
 #define LONGEST_WAIT_MS		64000U
 
-/* How often a write to "font" may have the file read afresh */
-#define REOPEN_INTERVAL		(30 * HZ)
-#define REOPEN_BURST		5
+/* How often a write to "font" may cut the wait short */
+#define HURRY_INTERVAL		(30 * HZ)
+#define HURRY_BURST		5
 
 static int read_font(void *context, void *buffer, size_t size, size_t offset)
 {
@@ -60,26 +60,28 @@ void st7920_text_open_font(struct st7920_text_layer *layer)
 	prepare_ascii(layer);
 }
 
-static void retry_after(struct st7920_text_font *state, unsigned long delay)
+/* Freezable, as no file can be read while the system sleeps */
+static void arm_retry(struct st7920_text_font *state)
 {
-	/* Freezable, as no file can be read while the system sleeps. */
-	mod_delayed_work(system_freezable_wq, &state->retry, delay);
+	s64 left = state->retry_at - get_jiffies_64();
+
+	mod_delayed_work(system_freezable_wq, &state->retry, max_t(s64, left, 0));
 }
 
-/* For a new choice of font, and as the file may be another. The text must be measured again. */
-void st7920_text_reopen_font(struct st7920_text_layer *layer)
+/* After a write to "font". The text must be measured again. */
+void st7920_text_choose_font(struct st7920_text_layer *layer)
 {
 	struct st7920_text_font *state = &layer->font;
 
-	if (__ratelimit(&state->reopens)) {
-		st7920_font_file_drop_blocks(&state->file);
+	/* The file may be replaced meanwhile, and no row depends on its glyphs now. */
+	if (layer->face.choice == ST7920_FONT_ROM)
 		st7920_font_forget(layer->face.font);
-		state->waiting = false;
-		state->logged = ST7920_FONT_OK;
-	} else if (state->waiting && !delayed_work_pending(&state->retry)) {
+
+	if (state->waiting && __ratelimit(&state->hurries)) {
 		state->retry_at = get_jiffies_64();
-		retry_after(state, REOPEN_INTERVAL);
+		state->wait_ms = 0;
 	}
+	st7920_text_retry_font(layer);
 	prepare_ascii(layer);
 }
 
@@ -108,19 +110,24 @@ void st7920_text_check_font(struct st7920_text_layer *layer)
 	state->wait_ms = clamp(2 * state->wait_ms, FIRST_WAIT_MS, LONGEST_WAIT_MS);
 	state->retry_at = get_jiffies_64() + msecs_to_jiffies(state->wait_ms);
 	if (state->wait_ms < LONGEST_WAIT_MS)
-		retry_after(state, msecs_to_jiffies(state->wait_ms));
+		arm_retry(state);
 }
 
-/* Returns whether a fault has had its time. The text must then be measured again. */
+/* Returns true if a fault has had its time, and the text must be measured again. */
 bool st7920_text_retry_font(struct st7920_text_layer *layer)
 {
 	struct st7920_text_font *state = &layer->font;
 
-	if (!state->waiting || time_is_after_jiffies64(state->retry_at))
+	if (!state->waiting)
 		return false;
+	if (time_is_after_jiffies64(state->retry_at)) {
+		arm_retry(state);
+		return false;
+	}
 
 	state->waiting = false;
-	st7920_font_file_drop_blocks(&state->file);
+	if (st7920_font_is_bad(layer->face.font))
+		st7920_font_file_drop_blocks(&state->file);
 	st7920_font_try_again(layer->face.font);
 	prepare_ascii(layer);
 	return true;
@@ -142,8 +149,8 @@ void st7920_text_init_font(struct st7920_text_layer *layer)
 	struct st7920_text_font *state = &layer->font;
 
 	st7920_font_file_init(&state->file, layer->panel->dev);
-	ratelimit_state_init(&state->reopens, REOPEN_INTERVAL, REOPEN_BURST);
-	ratelimit_set_flags(&state->reopens, RATELIMIT_MSG_ON_RELEASE);
+	ratelimit_state_init(&state->hurries, HURRY_INTERVAL, HURRY_BURST);
+	ratelimit_set_flags(&state->hurries, RATELIMIT_MSG_ON_RELEASE);
 	INIT_DELAYED_WORK(&state->retry, st7920_font_retry_work);
 }
 

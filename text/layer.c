@@ -66,7 +66,7 @@ void st7920_text_set_font(struct st7920_text_layer *layer, unsigned int choice)
 
 	/* Without memory the ROM stands in, and the next write reports it. */
 	if (layer->canvas)
-		st7920_text_reopen_font(layer);
+		st7920_text_choose_font(layer);
 	else
 		st7920_text_make_room(layer, false);
 	st7920_text_convert_again(layer);

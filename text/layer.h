@@ -37,7 +37,7 @@ struct st7920_canvas {
  * struct st7920_text_font - what the font needs besides itself
  * @file: the way to its file
  * @large_room: for the glyphs, once they have outgrown the font's own room
- * @reopens: limits how often it is read afresh
+ * @hurries: limits how often a wait is cut short
  * @logged: the fault that the log last told of
  * @waiting: it has a fault, and is not read before @retry_at
  * @wait_ms: the last such wait
@@ -47,7 +47,7 @@ struct st7920_canvas {
 struct st7920_text_font {
 	struct st7920_font_file file;
 	struct st7920_glyph *large_room;
-	struct ratelimit_state reopens;
+	struct ratelimit_state hurries;
 	enum st7920_font_fault logged;
 	bool waiting;
 	unsigned int wait_ms;
@@ -117,7 +117,7 @@ bool st7920_text_convert_again(struct st7920_text_layer *layer);
 /* font.c */
 void st7920_text_init_font(struct st7920_text_layer *layer);
 void st7920_text_open_font(struct st7920_text_layer *layer);
-void st7920_text_reopen_font(struct st7920_text_layer *layer);
+void st7920_text_choose_font(struct st7920_text_layer *layer);
 void st7920_text_check_font(struct st7920_text_layer *layer);
 bool st7920_text_retry_font(struct st7920_text_layer *layer);
 void st7920_text_stop_font(struct st7920_text_layer *layer);

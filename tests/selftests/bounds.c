@@ -13,6 +13,8 @@
 /* Of the font file */
 #define HANGUL_BLOCKS	29
 #define BLOCK_KIB	16
+#define BLOCKS_KEPT_MS	190000
+#define MOST_READS	(130 + 175)
 
 /* Every attribute takes some of these, or refuses them all. */
 static const char *const values[] = {
@@ -47,7 +49,7 @@ static void flood(const struct panel *panel, const char *path)
 
 	log_start();
 	write_over_and_over(path, taken, takes);
-	if (drivers_lines(panel) > 5 || log_count("firmware") > WRITES)
+	if (drivers_lines(panel) > 5 || log_count("firmware") > WRITES / 2)
 		fail("%s: %u lines, and %u of the loader's", path, drivers_lines(panel),
 		     log_count("firmware"));
 
@@ -123,14 +125,34 @@ TEST(text_of_ever_new_characters_neither_calls_the_loader_for_each_nor_keeps_mem
 	reads = trace_count("st7920_request_part");
 	ASSERT_LT(0, reads);
 	ASSERT_GE(130 + HANGUL_BLOCKS, reads);
-	sleep_ms(65000);
+	sleep_ms(BLOCKS_KEPT_MS);
 	at_rest = kernel_kib();
 
 	for (int round = 0; round < 4; round++)
 		write_all_hangul(panel);
 	ASSERT_GT(at_rest + HANGUL_BLOCKS * BLOCK_KIB + 256, kernel_kib());
-	sleep_ms(65000);
+	sleep_ms(BLOCKS_KEPT_MS);
 	ASSERT_GT(at_rest + 256, kernel_kib());
+}
+
+TEST(nor_do_new_choices_of_font_for_text_from_all_over_the_file)
+{
+	struct panel *panel = panel_start("main");
+	char text[1024], *end = text;
+
+	if (!trace_start("workqueue_execute_start"))
+		SKIP(return, "no tracing in this kernel");
+
+	for (unsigned int ch = 0x800; ch < 0xd800; ch += 400)
+		end += sprintf(end, "%c%c%c", 0xe0 | ch >> 12, 0x80 | (ch >> 6 & 0x3f),
+			       0x80 | (ch & 0x3f));
+	attr_set(panel, "line0", text);
+	for (int i = 0; i < 20; i++) {
+		attr_set(panel, "font", i % 2 ? "auto" : "rom");
+		sleep_ms(6000);
+	}
+	ASSERT_LT(130, trace_count("st7920_request_part"));
+	ASSERT_GE(MOST_READS, trace_count("st7920_request_part"));
 }
 
 TEST(long_moving_lines_do_not_read_the_font_file)
@@ -144,7 +166,7 @@ TEST(long_moving_lines_do_not_read_the_font_file)
 	attr_set(panel, "line1", hangul(250, 250));
 	ASSERT_LT(0, trace_count("st7920_request_part"));
 	/* Until the file's blocks have gone */
-	sleep_ms(65000);
+	sleep_ms(BLOCKS_KEPT_MS);
 	trace_start("workqueue_execute_start");
 	attr_set(panel, "marquee_ms", "50");
 	sleep_ms(15000);

@@ -199,7 +199,8 @@ TEST(a_missing_font_file_is_tried_ever_less_often_and_at_last_only_by_a_write)
 		attr_set(panel, "text", "Größe");
 		sleep_ms(500);
 	}
-	/* The loader says this at each try. */
+	/* The last write has one more try due. The loader says this at each. */
+	sleep_ms(65000);
 	lines = log_count("Direct firmware load");
 	ASSERT_LT(3, lines);
 	ASSERT_GT(12, lines);
@@ -227,6 +228,31 @@ TEST(a_font_file_that_is_open_for_writing_holds_up_only_new_characters)
 	close(writer);
 	sleep_ms(2000);
 	wanted_put_text(&panel->wanted, 1, L"ß вода");
+	panel_expect(panel);
+}
+
+TEST(a_new_choice_of_font_while_the_file_is_away_loses_nothing)
+{
+	struct panel *panel = panel_start("main");
+
+	borrow_font();
+	attr_append(panel, "text", "Влажность сейчас\nТемпература воды\n");
+	attr_append(panel, "text", "Давление воздуха\nASCII");
+	wanted_put_text(&panel->wanted, 1, L"Температура воды");
+	wanted_put_text(&panel->wanted, 2, L"Давление воздуха");
+	wanted_put_text(&panel->wanted, 3, L"ASCII");
+
+	run("rm " FONT_PATH);
+	for (int i = 0; i < 8; i++) {
+		attr_set(panel, "font", i % 2 ? "drawn" : "auto");
+		expect_row(panel, L"Влажность сейчас");
+	}
+
+	/* Nor is the file forgotten, though that was too often to try it each time. */
+	restore_font();
+	sleep_ms(5000);
+	attr_set(panel, "line3", "ß");
+	wanted_put_text(&panel->wanted, 3, L"ß");
 	panel_expect(panel);
 }
 

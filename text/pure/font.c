@@ -180,9 +180,8 @@ static void load(struct st7920_font *font, unicode_t first, unsigned int count)
 	for (i = 0; i < count && !font->fault; i++)
 		font->fault = keep(font, first + i, &font->buffer[i]);
 
-	/* Nothing from a bad file is to be trusted. */
-	if (font->fault >= ST7920_FONT_FOREIGN)
-		font->count = 0;
+	if (st7920_font_is_bad(font))
+		st7920_font_forget(font);
 }
 
 void st7920_font_init(struct st7920_font *font, const struct st7920_font_ops *ops, void *context)
@@ -192,13 +191,15 @@ void st7920_font_init(struct st7920_font *font, const struct st7920_font_ops *op
 	font->glyphs = font->first_room;
 	font->capacity = ST7920_CACHED_GLYPHS;
 	st7920_font_forget(font);
+	st7920_font_try_again(font);
 }
 
-/* Starts again, as the file may be another. */
+/* Drops all that has been read. A fault stays. */
 void st7920_font_forget(struct st7920_font *font)
 {
 	font->count = 0;
-	st7920_font_try_again(font);
+	font->checked = false;
+	font->has_ascii = false;
 }
 
 /* Lets the file be read after a fault. */
@@ -213,10 +214,11 @@ void st7920_font_load_ascii(struct st7920_font *font)
 {
 	unicode_t ch;
 
-	if (place_of(font, ASCII_END) == ASCII_END - ' ')
+	if (font->has_ascii)
 		return;
 	for (ch = ' '; ch < ASCII_END; ch += ST7920_RECORDS_A_READ)
 		load(font, ch, ST7920_RECORDS_A_READ);
+	font->has_ascii = !font->fault;
 }
 
 /* Returns NULL if the file lacks @ch, or a fault is in the way. The glyph lasts until the next. */

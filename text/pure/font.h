@@ -60,6 +60,7 @@ struct st7920_font_ops {
  * @context: for @ops
  * @fault: once set, the file is not read
  * @checked: both ends of the file have been seen
+ * @has_ascii: all of it is among @glyphs
  * @glyphs: in the order of their codes. Those of the text and of ASCII are never dropped.
  * @count: how many there are
  * @capacity: how many there is room for
@@ -71,6 +72,7 @@ struct st7920_font {
 	void *context;
 	enum st7920_font_fault fault;
 	bool checked;
+	bool has_ascii;
 	struct st7920_glyph *glyphs;
 	unsigned int count;
 	unsigned int capacity;
@@ -82,6 +84,12 @@ struct st7920_font {
 static inline bool st7920_font_is_usable(const struct st7920_font *font)
 {
 	return !font->fault || font->count;
+}
+
+/* The file was read, and is not as it should be. */
+static inline bool st7920_font_is_bad(const struct st7920_font *font)
+{
+	return font->fault >= ST7920_FONT_FOREIGN;
 }
 
 void st7920_font_init(struct st7920_font *font, const struct st7920_font_ops *ops, void *context);

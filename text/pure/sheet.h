@@ -80,7 +80,7 @@ struct st7920_landmark {
  *
  * A character's place follows from those before it, so a new font, or a CJK character
  * late in a line, moves everything that it should. It is worked out from the last
- * landmark, so that an edit costs the same anywhere in a long line.
+ * landmark, so only an edit that moves a whole line costs more in a long one.
  */
 struct st7920_sheet {
 	struct st7920_char *chars;

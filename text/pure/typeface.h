@@ -33,7 +33,7 @@ static inline bool st7920_can_draw(const struct st7920_typeface *face)
 
 static inline bool st7920_draws_all(const struct st7920_typeface *face)
 {
-	return face->choice == ST7920_FONT_DRAWN && st7920_can_draw(face);
+	return face->choice == ST7920_FONT_DRAWN && face->font && face->font->has_ascii;
 }
 
 void st7920_measure(const struct st7920_typeface *face, struct st7920_char *c);
