@@ -18,9 +18,12 @@
 
 #define FIRST_BACKOFF_MS	50U
 #define LAST_BACKOFF_MS		5000U
+/* The bus's own driver may log each failure. */
+#define MAX_EARLY_TRIES		10
 
 enum {
 	REQUEST_ATTEMPT,	/* try now, though the last update failed */
+	REQUEST_SYNC,		/* the same, but only so often */
 	REQUEST_RESTART,
 	REQUEST_SCRUB,
 	REQUEST_WIRING_TEST,
@@ -229,6 +232,20 @@ static void update(struct st7920 *panel, unsigned long requests, unsigned int *t
 	arm_scrub(worker, ret ? 0 : scrub_ms, scrub);
 }
 
+/* Drawing must not defeat the backoff, and those who wait may cut it short only a few times. */
+static bool may_try(struct st7920_worker *worker)
+{
+	if (!worker->error || test_bit(REQUEST_ATTEMPT, &worker->requests)) {
+		worker->early_tries = 0;
+		return true;
+	}
+	if (!test_bit(REQUEST_SYNC, &worker->requests) || worker->early_tries == MAX_EARLY_TRIES)
+		return false;
+
+	worker->early_tries++;
+	return true;
+}
+
 static void st7920_update_work(struct work_struct *work)
 {
 	struct st7920 *panel = container_of(work, struct st7920, worker.work);
@@ -238,8 +255,7 @@ static void st7920_update_work(struct work_struct *work)
 	if (READ_ONCE(worker->offline)) {
 		if (test_and_clear_bit(REQUEST_WIRING_TEST, &worker->requests))
 			set_verdict(panel, "");
-	} else if (!worker->error || test_bit(REQUEST_ATTEMPT, &worker->requests)) {
-		/* Drawing alone must not defeat the backoff. */
+	} else if (may_try(worker)) {
 		update(panel, xchg(&worker->requests, 0), &text_ticket);
 	}
 
@@ -294,7 +310,7 @@ int st7920_sync(struct st7920 *panel)
 {
 	struct st7920_worker *worker = &panel->worker;
 
-	return wait_for_ticket(worker, &worker->tickets.shown, request(worker, REQUEST_ATTEMPT));
+	return wait_for_ticket(worker, &worker->tickets.shown, request(worker, REQUEST_SYNC));
 }
 
 /* The same for a change that leaves GDRAM alone, without waiting for a picture. */
@@ -302,8 +318,7 @@ int st7920_sync_text(struct st7920 *panel)
 {
 	struct st7920_worker *worker = &panel->worker;
 
-	return wait_for_ticket(worker, &worker->tickets.text_shown,
-			       request(worker, REQUEST_ATTEMPT));
+	return wait_for_ticket(worker, &worker->tickets.text_shown, request(worker, REQUEST_SYNC));
 }
 
 /* Makes the next update reset and initialise the controllers first. A sync must follow. */

@@ -23,6 +23,7 @@ struct st7920;
  * @scrub_due: a scrub waits for the glass to be lit
  * @losses_running: how many scrubs in a row have found RAM random
  * @backoff_ms: the wait before the last retry
+ * @early_tries: how many have come since, before their time
  * @armed_scrub_ms: the interval that @scrub_work was set to
  * @link: the controllers
  * @verdict: of the last wiring test, or empty; under the panel's lock
@@ -42,6 +43,7 @@ struct st7920_worker {
 	bool scrub_due;
 	unsigned int losses_running;
 	unsigned int backoff_ms;
+	unsigned int early_tries;
 	unsigned int armed_scrub_ms;
 	struct st7920_link link;
 	char verdict[ST7920_VERDICT_SIZE];

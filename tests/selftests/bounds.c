@@ -96,6 +96,29 @@ TEST(nor_does_one_without_the_font_file_and_the_nls_tables)
 	flood_each_attribute();
 }
 
+/* The SPI core logs each transfer that fails. */
+TEST(nor_does_a_writer_on_a_bus_that_has_failed)
+{
+	struct panel *panel;
+
+	if (strcmp(getenv("BUS"), "spi"))
+		SKIP(return, "only SPI fails by the transfer");
+
+	panel = panel_start("main");
+	emu_set("main", "fail_count", 1000000);
+	for (int i = 0; i < 400; i++) {
+		ASSERT_EQ(-EIO, attr_try(panel, "line0", format("%d", i)));
+		sleep_ms(10);
+	}
+	ASSERT_GE(2 * LIMITED_LINES, emu_state("main")->failures);
+
+	emu_set("main", "fail_count", 0);
+	sleep_ms(6000);
+	emu_set("main", "forgive", 1);
+	wanted_put_text(&panel->wanted, 0, L"399");
+	panel_expect(panel);
+}
+
 static unsigned int kib_of(const char *kind)
 {
 	return atoi(strstr(read_file("/proc/meminfo"), kind) + strlen(kind));
