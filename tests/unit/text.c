@@ -451,7 +451,7 @@ TEST(a_passing_fault_of_the_font_file_touches_only_new_characters)
 		size = desk.file_size;
 		desk.file_size = 0;
 
-		type(3, false, "ß 한 вода");
+		type(3, false, "ß ש вода");
 		ASSERT_STREQ(choice ? "? ? вода" : "ss ? вода", desk_read(&desk, 3));
 		desk_retry_font(&desk);
 		ASSERT_EQ(ST7920_FONT_MISSING, desk.font.fault);
@@ -459,7 +459,7 @@ TEST(a_passing_fault_of_the_font_file_touches_only_new_characters)
 
 		desk.file_size = size;
 		desk_retry_font(&desk);
-		ASSERT_STREQ("ß 한 вода", desk_read(&desk, 3));
+		ASSERT_STREQ("ß ש вода", desk_read(&desk, 3));
 		ASSERT_EQ(0, memcmp(before.dots, desk.drawn.dots, 48 * sizeof(*before.dots)));
 	}
 }
