@@ -4,6 +4,8 @@
 # are in tools/Makefile. With DESTDIR, files are only staged, and the system is left alone.
 # shellcheck source=packaging/checkout.sh
 . "$(dirname "${BASH_SOURCE[0]}")/checkout.sh"
+# shellcheck source=packaging/lib/files.sh
+. "$TOP/packaging/lib/files.sh"
 # shellcheck source=packaging/packages.sh
 . "$TOP/packaging/packages.sh"
 
@@ -56,8 +58,8 @@ driver_files() {
 	for file in "${HELPERS[@]}"; do
 		$action 755 "packaging/$file" "$HELPERDIR/$file"
 	done
-	for file in packaging/config/*; do
-		$action 644 "$file" "$HELPERDIR/config/${file##*/}"
+	for file in packaging/{config,lib}/*; do
+		$action 644 "$file" "$HELPERDIR/${file#packaging/}"
 	done
 	for file in boot-overlays build-modules; do
 		$action 755 "packaging/$file.in" "$HELPERDIR/$file"

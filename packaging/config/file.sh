@@ -4,7 +4,9 @@
 
 # The firmware reads 98 characters of a line; one is left for a CR.
 LONGEST_LINE=97
+# The file before its last change, and before its first
 BACKUP=st7920fb.bak
+ORIGINAL=st7920fb.orig
 
 # For each line: its bytes, line end and all; what it says; its file; its number there; and
 # the filter that keeps this board from reading it, if any. An edit changes only raw[].
@@ -91,21 +93,8 @@ add_line() {
 content_of() {
 	local i
 	for i in "${!raw[@]}"; do
-		[[ ${file_of[i]} != "$1" ]] || printf %s "${raw[i]}"
+		[[ ${file_of[i]} != "$1" ]] || printf %s "${raw[i]}" || return
 	done
-}
-
-# replace FILE MODEL-FILE: with standard input. A full disk or a power cut leaves the old one.
-replace() {
-	local new=$1.st7920fb.new
-	if cat >"$new" && sync "$new"; then
-		# FAT has neither modes nor owners.
-		chmod --reference="$2" "$new" 2>/dev/null || true
-		chown --reference="$2" "$new" 2>/dev/null || true
-		mv -fT "$new" "$1" && sync "${1%/*}/" && return
-	fi
-	rm -f "$new"
-	die "cannot write $1; is the partition full or read-only? $2 is as it was."
 }
 
 check_writable() {
@@ -114,15 +103,30 @@ check_writable() {
 	die "cannot write $1; is the partition read-only?"
 }
 
-# write_config FILE: if it has changed.
+# Version 1.1.0 kept only the backup, which is then the oldest copy that there is.
+prepare_backups() {
+	local oldest=$1.$BACKUP
+	[[ -f $oldest && ! -L $oldest ]] || oldest=$1
+	[[ -f $1.$ORIGINAL && ! -L $1.$ORIGINAL ]] || prepare_file "$1.$ORIGINAL" "$1" cat "$oldest"
+	prepare_file "$1.$BACKUP" "$1" cat "$1"
+}
+
+# write_config FILE...: those that have changed, or on a full partition none.
 write_config() {
-	if cmp -s "$1" <(content_of "$1"); then
-		echo "$1 needs no change."
-		return
-	fi
-	check_writable "$1"
-	# shellcheck disable=SC2094 # the second name only lends its mode
-	replace "$1.$BACKUP" "$1" <"$1"
-	replace "$1" "$1" < <(content_of "$1")
-	echo "Changed $1; the old one is ${1##*/}.$BACKUP."
+	local file news=()
+	local -A seen=()
+	for file; do
+		[[ -z ${seen[$file]-} ]] || continue
+		seen[$file]=1
+		if cmp -s "$file" <(content_of "$file"); then
+			news+=("$file needs no change.")
+			continue
+		fi
+		check_writable "$file"
+		prepare_backups "$file"
+		prepare_file "$file" "$file" content_of "$file"
+		news+=("Changed $file; the old one is ${file##*/}.$BACKUP.")
+	done
+	commit_drafts
+	printf '%s\n' "${news[@]}"
 }

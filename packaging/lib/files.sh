@@ -1,0 +1,120 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# The one way in which these scripts change a file. Each prepare_*() writes a draft beside its
+# target, and commit_drafts() renames them all. So a full disk changes nothing, a kill leaves
+# each target old or new, and a link in a target's place is replaced, never followed.
+
+# The end keeps depmod, udev and run-parts from reading a draft.
+DRAFT_END=st7920fb-draft
+drafts=() draft_targets=() draft_folders=() work_folder=''
+
+die() { echo "error: $*" >&2; exit 1; }
+
+# As in checkout.sh, which is not installed, but with one trap for $work and the drafts.
+make_work_folder() {
+	work=$(mktemp -d)
+	work_folder=$work
+	trap remove_temporaries EXIT
+}
+
+remove_temporaries() {
+	rm -rf -- "${drafts[@]}" ${work_folder:+"$work_folder"}
+	((${#draft_folders[@]} == 0)) || rmdir -- "${draft_folders[@]}" 2>/dev/null || true
+}
+
+cannot_write() { die "cannot write $1; is the partition full or read-only? It is as it was."; }
+
+# sweep_drafts FOLDER: those that a killed script left.
+sweep_drafts() {
+	local left
+	for left in "$1"/.*."$DRAFT_END"; do
+		[[ $left =~ \.([0-9]+)-[0-9]+\.$DRAFT_END$ ]] || continue
+		# A process that is dead, but not yet reaped, has no command line.
+		read -rd '' _ 2>/dev/null <"/proc/${BASH_REMATCH[1]}/cmdline" || rm -rf -- "$left" || true
+	done
+}
+
+make_draft_folder() {
+	[[ ! -d $1/ ]] || return 0
+	make_draft_folder "${1%/*}" || return
+	[[ -d $1/ ]] || { mkdir -m 755 -- "$1" && draft_folders=("$1" "${draft_folders[@]}"); }
+}
+
+# name_draft TARGET: sets $draft to a name that nobody can have guessed.
+name_draft() {
+	local target=$1
+	[[ $target == /* ]] || target=$PWD/$target
+	trap remove_temporaries EXIT
+	make_draft_folder "${target%/*}" || cannot_write "$1"
+	sweep_drafts "${target%/*}"
+	draft=${target%/*}/.${target##*/}.$$-$SRANDOM.$DRAFT_END
+	drafts+=("$draft") draft_targets+=("$target")
+}
+
+# set_access MODE|MODEL-FILE: of standard output, whatever has become of its name.
+set_access() {
+	local output=/proc/$BASHPID/fd/1
+	# FAT has neither modes nor owners, and may refuse them.
+	if [[ $1 != /* ]]; then
+		chmod "$1" "$output" 2>/dev/null || true
+		return
+	fi
+	cp --attributes-only --preserve=mode,ownership -- "$1" "$output" 2>/dev/null || true
+	[[ $(stat -Lc %u:%g:%a "$output") == $(stat -Lc %u:%g:%a "$1") ]] ||
+		die "cannot keep the owner and mode of $1; run this with sudo"
+}
+
+# prepare_file TARGET MODE|MODEL-FILE COMMAND...: the command prints the content. A model,
+# by its full path, lends its owner and mode.
+prepare_file() {
+	local draft
+	[[ -L $1 || ! -d $1 ]] || die "cannot write $1: it is a folder"
+	name_draft "$1"
+	(umask 077 && set -o noclobber && { "${@:3}" && set_access "$2"; } >"$draft") ||
+		cannot_write "$1"
+}
+
+# prepare_folder TARGET SOURCE: nothing of the old folder will stay.
+prepare_folder() {
+	local draft
+	name_draft "$1"
+	(umask 022 && mkdir -- "$draft" && cp -RT -- "$2" "$draft") || cannot_write "$1"
+}
+
+# remove_folder FOLDER: no half of it is ever left under its name.
+remove_folder() {
+	local draft drafts=() draft_targets=()
+	name_draft "$1"
+	mv -T -- "$1" "$draft" || cannot_write "$1"
+	rm -rf -- "$draft"
+}
+
+# swap_folders DRAFT TARGET: in one step, where the file system can. mv cannot before Debian 13.
+swap_folders() {
+	perl -e 'require "syscall.ph"; my ($here, $exchange) = (-100, 2);
+		exit -syscall(SYS_renameat2(), $here, $ARGV[0], $here, $ARGV[1], $exchange)' \
+		-- "$1" "$2" 2>/dev/null && return
+	remove_folder "$2"
+	mv -T -- "$1" "$2"
+}
+
+# In the order in which they were prepared.
+commit_drafts() {
+	local i
+	((${#drafts[@]})) || return 0
+	find "${drafts[@]}" ! -type l -exec sync {} + || cannot_write "${draft_targets[0]}"
+
+	trap '' HUP INT TERM
+	for i in "${!drafts[@]}"; do
+		if [[ -d ${drafts[i]} ]] && [[ -e ${draft_targets[i]} || -L ${draft_targets[i]} ]]; then
+			swap_folders "${drafts[i]}" "${draft_targets[i]}"
+		else
+			mv -fT -- "${drafts[i]}" "${draft_targets[i]}"
+		fi || die "cannot replace ${draft_targets[i]}; mend that, and run this again"
+	done
+	trap - HUP INT TERM
+
+	printf '%s/\0' "${draft_targets[@]%/*}" | sort -zu | xargs -0 sync
+	rm -rf -- "${drafts[@]}"
+	drafts=() draft_targets=() draft_folders=()
+}
