@@ -2,8 +2,6 @@
 # shellcheck shell=bash
 # Sourced by setup: which kernel boots next, and which packages hold its headers.
 
-has_headers() { [[ -e /lib/modules/$1/build/.config ]]; }
-
 apt_has() { [[ $(LC_ALL=C apt-cache policy "$1") == *'Candidate: '[0-9]* ]]; }
 
 # A removed kernel can leave its directory behind.

@@ -8,6 +8,8 @@
 . "$TOP/packaging/lib/files.sh"
 # shellcheck source=packaging/packages.sh
 . "$TOP/packaging/packages.sh"
+# shellcheck source=packaging/lib/modules.sh
+. "$TOP/packaging/lib/modules.sh"
 
 # A calling make's variables would overrule the ones that are set here.
 unset MAKEFLAGS MAKELEVEL MFLAGS
@@ -44,7 +46,8 @@ BINDIR=$PREFIX/bin
 HELPERDIR=$PREFIX/libexec/st7920fb
 DATADIR=$PREFIX/share/st7920fb
 DKMSDIR=/usr/src/st7920fb-$VERSION
-HELPERS=(boot-config link-attributes panel-number reload-udev remove-modules share-attributes)
+HELPERS=(boot-config keep-source link-attributes panel-number reload-udev remove-modules
+	share-attributes)
 
 # driver_files ACTION BUILD-DIR: runs "ACTION MODE SOURCE DESTINATION" for each file.
 driver_files() {
@@ -55,11 +58,11 @@ driver_files() {
 		$action 644 "$built/$file" "$DATADIR/overlays/$file"
 	done
 	$action 644 "$built/firmware/st7920fb-font.bin" "$FIRMWAREDIR/st7920fb-font.bin"
-	for file in "${HELPERS[@]}"; do
-		$action 755 "packaging/$file" "$HELPERDIR/$file"
-	done
 	for file in packaging/{config,lib}/*; do
 		$action 644 "$file" "$HELPERDIR/${file#packaging/}"
+	done
+	for file in "${HELPERS[@]}"; do
+		$action 755 "packaging/$file" "$HELPERDIR/$file"
 	done
 	for file in boot-overlays build-modules; do
 		$action 755 "packaging/$file.in" "$HELPERDIR/$file"
@@ -69,7 +72,9 @@ driver_files() {
 		$action 755 packaging/kernel-hook.in "$file"
 	done
 	$action 644 packaging/60-st7920fb.rules.in "$UDEVDIR/60-st7920fb.rules"
-	$action 644 packaging/modprobe.conf "$MODPROBEDIR/st7920fb.conf"
+	# install.md has users edit this one.
+	file=$MODPROBEDIR/st7920fb.conf
+	[[ $action == put && -e $DESTDIR$file ]] || $action 644 packaging/modprobe.conf "$file"
 	while IFS= read -r file; do
 		$action "$([[ -x $file ]] && echo 755 || echo 644)" "$file" "$DOCDIR/$file"
 	done < <(find README*.md Documentation dts/README dts/examples examples -type f ! -name '*.pyc')
@@ -90,45 +95,57 @@ service_files() {
 
 has_systemd() { [[ -z $DESTDIR && -d /run/systemd/system ]]; }
 
-# put MODE SOURCE DESTINATION: a source named *.in is a template.
-put() {
+fill_in() {
 	local text name
-	if [[ $2 != *.in ]]; then
-		install -D -m "$1" "$2" "$DESTDIR$3"
-		return
-	fi
-	text=$(<"$2")
+	text=$(<"$1") || return
 	for name in VERSION BINDIR HELPERDIR DATADIR; do
 		text=${text//"@$name@"/"${!name}"}
 	done
-	install -D -m "$1" <(echo "$text") "$DESTDIR$3"
+	echo "$text"
+}
+
+# put MODE SOURCE DESTINATION: as a draft. A source named *.in is a template.
+put() {
+	local print=cat
+	[[ $2 != *.in ]] || print=fill_in
+	prepare_file "$DESTDIR$3" "$1" $print "$2"
 }
 
 # take MODE SOURCE DESTINATION: with the folders of ours that this leaves empty.
 take() {
 	local dir=${3%/*}
 	rm -f "$DESTDIR$3"
+	sweep_drafts "$DESTDIR$dir"
 	while [[ ${dir#"$PREFIX"/} == *st7920* ]] && rmdir "$DESTDIR$dir" 2>/dev/null; do
 		dir=${dir%/*}
 	done
 }
 
-# put_driver BUILD-DIR
-put_driver() {
-	local file
-	while IFS= read -r file; do
-		put 644 "$file" "$DKMSDIR/$file"
-	done < <(find dkms.conf "${DRIVER_SOURCES[@]}" -name '*.[ch]' -o -name Kbuild -o -name dkms.conf)
-	driver_files put "$1"
+# copy_source FOLDER: what DKMS needs.
+copy_source() {
+	mkdir -p "$1"
+	find dkms.conf "${DRIVER_SOURCES[@]}" \( -name '*.[ch]' -o -name Kbuild -o -name dkms.conf \) \
+		-exec cp --parents --no-preserve=mode -t "$1" {} +
 }
 
-# Of every version. Whatever else has such a name is somebody's own.
+# Whatever else has such a name is somebody's own.
+is_dkms_source() {
+	grep -qsx "PACKAGE_VERSION=\"${1##*/st7920fb-}\"" "$1/dkms.conf" && [[ ! -d $1/packaging ]]
+}
+
+# remove_dkms_sources VERSION-TO-KEEP
 remove_dkms_sources() {
 	local tree
+	sweep_drafts "$DESTDIR/usr/src"
 	for tree in "$DESTDIR"/usr/src/st7920fb-[0-9]*; do
-		! grep -qsx "PACKAGE_VERSION=\"${tree##*/st7920fb-}\"" "$tree/dkms.conf" ||
-			[[ -d $tree/packaging ]] || rm -rf "$tree"
+		[[ $tree == */st7920fb-"$1" ]] || ! is_dkms_source "$tree" || remove_folder "$tree"
 	done
+}
+
+check_source_folder() {
+	local tree=$DESTDIR$DKMSDIR
+	[[ -z $(ls -A "$tree" 2>/dev/null) ]] || is_dkms_source "$tree" ||
+		die "$tree is not the driver's source, and would be replaced; move it elsewhere"
 }
 
 # Fails, and says why, if this copy of the driver is not make's to change.

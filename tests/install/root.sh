@@ -8,6 +8,7 @@ ROOT_PACKAGES="git build-essential device-tree-compiler bdf2psf libstb-dev pcf2b
 ROOT_PACKAGES+=" debhelper lintian passwd pahole tiny-initramfs kmod python3 systemd"
 
 OLD_COMMIT=f862ca0
+LAST_RELEASE=02fcfd2
 # The two clones, as a shell inside must be given them
 printf -v CLONE %q "/home/user/$AWKWARD/st7920fb"
 OLD_CLONE=/home/user/old/st7920fb

@@ -1,0 +1,133 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2154 # the caller sets $work and $VERSION
+# Sourced after files.sh: the installed modules, their index, and DKMS's record of them.
+# "dkms install" is not used, as it deletes first, and copies in place with no check.
+
+PATH=$PATH:/usr/sbin:/sbin
+STATE=/var/lib/dkms/st7920fb
+MODULE_FOLDER=updates/dkms
+MODULE_NAMES=(st7920-core st7920-gpio st7920-spi)
+# Installed modules that no new one replaces, such as those that were compressed otherwise
+superseded=()
+
+say() { echo "st7920fb: $*" >&2; }
+
+# Until the script ends. The file is root's alone, so that no user can hold up apt.
+lock_modules() {
+	local lock=/run/st7920fb-modules.lock
+	(umask 077 && : >>$lock)
+	exec 8<$lock
+	flock 8
+}
+
+kernels() {
+	local dir
+	for dir in /lib/modules/*; do
+		# A removed kernel can leave its directory behind.
+		[[ ! -e $dir/modules.order && ! -e $dir/build ]] || echo "${dir##*/}"
+	done
+}
+
+has_headers() { [[ -e /lib/modules/$1/build/.config ]]; }
+
+# modules_in FOLDER
+modules_in() {
+	local name
+	for name in "${MODULE_NAMES[@]}"; do
+		compgen -G "$1/$name.ko*" || true
+	done
+}
+
+has_modules() { [[ $(modules_in "/lib/modules/$1/$MODULE_FOLDER") ]]; }
+
+is_indexed() { grep -qs "^$MODULE_FOLDER/st7920-core\.ko" "/lib/modules/$1/modules.dep"; }
+
+# prepare_index RELEASE [MODULE]...: with these for the driver's. On a full disk depmod leaves
+# the index of all modules cut short, so it works on a tree of links.
+prepare_index() {
+	local real=/lib/modules/$1 base=$work/index-$1 links file
+	links=$base$real
+
+	mkdir -p "${links%/*}"
+	ln -s . "$base/usr"
+	cp -RsH "$real" "$links"
+	mkdir -p "$links/$MODULE_FOLDER"
+	modules_in "$links/$MODULE_FOLDER" | xargs -rd '\n' rm
+	(($# == 1)) || ln -s -t "$links/$MODULE_FOLDER" "${@:2}"
+	depmod -b "$base" "$1" || cannot_write "the index of $real"
+	for file in "$links"/modules.*; do
+		[[ -L $file ]] || cmp -s "$file" "$real/${file##*/}" ||
+			prepare_file "$real/${file##*/}" 644 cat "$file"
+	done
+	rm -r "$base"
+}
+
+# prepare_modules RELEASE BUILT-FOLDER
+prepare_modules() {
+	local installed=/lib/modules/$1/$MODULE_FOLDER file
+
+	for file in "$2"/*.ko*; do
+		prepare_file "$installed/${file##*/}" 644 cat "$file"
+	done
+	prepare_index "$1" "$2"/*.ko*
+	for file in $(modules_in "$installed"); do
+		[[ -e $2/${file##*/} ]] || superseded+=("$file")
+	done
+}
+
+commit_modules() {
+	commit_drafts
+	rm -f "${superseded[@]}"
+}
+
+# DKMS's record is edited in $work/state, and replaced as a whole.
+copy_state() {
+	mkdir "$work/state"
+	[[ ! -d $STATE ]] || cp -RT "$STATE/" "$work/state"
+}
+
+# record_build RELEASE BUILT-FOLDER: as "dkms install" does. The folder has the machine's name.
+record_build() {
+	local place=$VERSION/$1/${2##*/}
+
+	rm -rf "$work"/state/[0-9]*/"$1"
+	mkdir -p "$work/state/${place%/*}"
+	cp -RT "$2" "$work/state/$place"
+	ln -sfT "$place" "$work/state/kernel-$1-${2##*/}"
+}
+
+# keep_source VERSION-FOLDER: DKMS fails, for other drivers too, if a version's source is gone.
+# It takes a folder whose name ends in anything but "source" for a kernel's.
+keep_source() {
+	[[ ! $1/source -ef $1/kept-source ]] || return 0
+	rm -rf "$1/kept-source"
+	cp -RT "$1/source/" "$1/kept-source"
+	ln -sfT kept-source "$1/source"
+}
+
+# is_in_use VERSION-FOLDER
+is_in_use() {
+	local release
+	for release in $(kernels); do
+		[[ ! -d $1/$release ]] || ! has_modules "$release" || return 0
+	done
+	return 1
+}
+
+# Another version stays for as long as a kernel has its modules.
+prepare_state() {
+	local dir
+	for dir in "$work"/state/[0-9]*; do
+		if [[ ${dir##*/} == "$VERSION" ]]; then
+			rm -rf "$dir"/{build,kept-source}
+		elif [[ -d $dir/source ]] && is_in_use "$dir"; then
+			keep_source "$dir"
+		else
+			rm -rf "$dir"
+		fi
+	done
+	find "$work/state" -maxdepth 1 -xtype l -delete
+	mkdir -p "$work/state/$VERSION"
+	ln -sfT "/usr/src/st7920fb-$VERSION" "$work/state/$VERSION/source"
+	prepare_folder "$STATE" "$work/state"
+}
