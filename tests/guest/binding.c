@@ -168,3 +168,16 @@ const char *fallible_panel(void)
 		return "polled";
 	return strcmp(getenv("BUS"), "spi") ? NULL : "main";
 }
+
+void set_autoprobe(bool on)
+{
+	write_file("/sys/bus/spi/drivers_autoprobe", on ? "1" : "0");
+	write_file("/sys/bus/platform/drivers_autoprobe", on ? "1" : "0");
+}
+
+void load_driver(void)
+{
+	set_autoprobe(false);
+	run("modprobe -a st7920-spi st7920-gpio");
+	set_autoprobe(true);
+}

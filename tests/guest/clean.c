@@ -43,12 +43,6 @@ static void end_leftover_processes(void)
 	}
 }
 
-static void set_autoprobe(const char *on)
-{
-	write_file("/sys/bus/spi/drivers_autoprobe", on);
-	write_file("/sys/bus/platform/drivers_autoprobe", on);
-}
-
 static void restore_settings(void)
 {
 	const char *const settings[][2] = {
@@ -135,10 +129,9 @@ static void restore_modules(void)
 	syscall(SYS_delete_module, "nls_cp936", O_NONBLOCK);
 	syscall(SYS_delete_module, "nls_cp950", O_NONBLOCK);
 
-	set_autoprobe("0");
 	if (!exists("/sys/module/st7920_spi") || !exists("/sys/module/st7920_gpio"))
-		run("modprobe -a st7920-spi st7920-gpio");
-	set_autoprobe("1");
+		load_driver();
+	set_autoprobe(true);
 }
 
 static void detach(const char *device)

@@ -50,6 +50,10 @@ struct panel *panel_start(const char *name);
 /* The same, with a picture, text and glyphs */
 struct panel *panel_start_busy(const char *name);
 
+void set_autoprobe(bool on);
+/* Binds no panel. */
+void load_driver(void);
+
 void console_detach(void);
 void console_print(const char *text);
 

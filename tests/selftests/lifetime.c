@@ -16,19 +16,6 @@ static void expect_dark(struct panel *panel)
 	panel_expect(panel);
 }
 
-static void autoprobe(bool on)
-{
-	write_file("/sys/bus/spi/drivers_autoprobe", on ? "1" : "0");
-	write_file("/sys/bus/platform/drivers_autoprobe", on ? "1" : "0");
-}
-
-static void load_driver(void)
-{
-	autoprobe(false);
-	run("modprobe -a st7920-spi st7920-gpio");
-	autoprobe(true);
-}
-
 TEST(unbind_and_unload_while_open_mapped_the_console_and_updating)
 {
 	for (int unload = 0; unload < 2; unload++) {

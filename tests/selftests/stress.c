@@ -1,248 +1,334 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Nonsense arguments, and everything at once. Best on two CPUs and a debug kernel. */
+/* Every file of a panel is in use while it comes, goes, sleeps and fails. For a debug kernel. */
 
-#include <fcntl.h>
+#include <sched.h>
 #include <sys/ioctl.h>
+#include <sys/utsname.h>
+#include <time.h>
 
-#include "../guest/panel.h"
+#include "visitors.h"
 #include "../support/harness.h"
 
-static const char *const attributes[] = {
-	"mode", "text", "line0", "line3", "charset", "glyphs", "icons", "cursor", "reverse",
-	"scroll", "shift", "sleep", "invert", "bit_order", "dither", "update_mode",
-	"font", "marquee_ms", "wiring_test", "state",
-};
+#define MAX_ROUNDS	5
+#define LOOKS_IN_A_TICK	4
+#define FOR_EVER	1000000000
 
-static u32 odd_number(void)
+enum event { UNBIND, BIND, UNLOAD, SUSPEND, BUS_FAULT, UNBIND_FROM_A_DEAD_BUS, EVENTS };
+
+static void unbind(struct panel *panel)
 {
-	if (one_in(4))
-		return random_u32();
-	return one_in(8) ? -random_below(4) : random_below(BIT(random_below(9)));
+	panel_unbind(panel);
 }
 
-static void odd_ioctl(struct panel *panel)
+static void bind(struct panel *panel)
 {
-	const unsigned long requests[] = {
-		FBIOPUT_VSCREENINFO, FBIOPAN_DISPLAY, FBIOPUTCMAP, FBIOGETCMAP, FBIO_CURSOR,
-		FBIO_WAITFORVSYNC, FBIOGET_VBLANK, FBIOGET_CON2FBMAP, random_u32(),
-	};
-	unsigned long request = requests[random_below(ARRAY_SIZE(requests))];
-	u32 words[64];
-	u16 colors[512];
+	int error = panel_try_bind(panel);
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(words); i++)
-		words[i] = one_in(2) ? odd_number() : 0;
-	random_bytes(colors, sizeof(colors));
-
-	if ((request == FBIOPUTCMAP || request == FBIOGETCMAP) && !one_in(4))
-		ioctl(panel->fb, request, &(struct fb_cmap) {
-			odd_number(), random_below(20), colors, colors + 100, colors + 200
-		});
-	else if (one_in(12))
-		ioctl(panel->fb, FBIOBLANK, one_in(2) ? odd_number() : 0);
-	else
-		ioctl(panel->fb, request, one_in(16) ? NULL : words);
+	if (error)
+		fail("the probe failed: %s", strerror(-error));
 }
 
-static void odd_io(struct panel *panel)
+static void unload(struct panel *panel)
 {
-	static u8 bytes[40000];
-	off_t offset = one_in(4) ? odd_number() : random_below(33000);
+	const char *const modules[] = { "st7920_spi", "st7920_gpio", "st7920_core" };
 
-	random_bytes(bytes, 64);
-	if (one_in(4)) {
-		size_t size = 1 + random_below(70000);
-
-		munmap(mmap(NULL, size, PROT_READ, MAP_SHARED | MAP_POPULATE, panel->fb,
-			    offset & -getpagesize()), size);
-	} else if (one_in(2)) {
-		pread(panel->fb, bytes, odd_number() % sizeof(bytes), offset);
-	} else {
-		pwrite(panel->fb, bytes, odd_number() % sizeof(bytes), offset);
+	for (unsigned int i = 0; i < ARRAY_SIZE(modules); i++) {
+		for (int tries = 0; syscall(SYS_delete_module, modules[i], O_NONBLOCK); tries++) {
+			if (errno != EWOULDBLOCK || tries == 100)
+				fail("cannot remove %s: %m", modules[i]);
+			sleep_ms(50);
+		}
 	}
 }
 
-static void odd_attribute(struct panel *panel)
+static void suspend(struct panel *panel)
 {
-	const char *const words[] = {
-		"0", "1", "3", "17", " ", "\n", ",", "-", "off", "both", "text", "mixed",
-		"msb", "lsb", "flip", "rolling", "ordered", "ascii", "gb2312", "温", "\xe6", "N",
-		":", "/", "all", "drawn", "rom", "auto", "50", "é", "\033[7m", "\033[", "\r", "\f",
-		"a line that is too long for its row",
-	};
-	int fd = open(attr_path(panel, attributes[random_below(ARRAY_SIZE(attributes))]),
-		      one_in(3) ? O_RDWR | O_APPEND : O_RDWR);
-	char bytes[5000] = "";
-	size_t count;
+	const struct emu_panel before = emu_state(panel->name)->panel;
 
-	do
-		strcat(bytes, words[random_below(ARRAY_SIZE(words))]);
-	while (one_in(2));
-	count = strlen(bytes);
-	if (one_in(4)) {
-		count = odd_number() % sizeof(bytes);
-		random_bytes(bytes, count);
-	}
-
-	pwrite(fd, bytes, count, one_in(4) ? odd_number() : 0);
-	pread(fd, bytes, sizeof(bytes), one_in(4) ? odd_number() : 0);
-	close(fd);
+	suspend_and_resume();
+	/* A resume does not wait for the start that it asks for. */
+	attr_set(panel, "invert", "0");
+	if ((before.wires & BIT(EMU_VDD)) &&
+	    emu_state(panel->name)->panel.power_ons != before.power_ons + 1)
+		fail("the panel's supply was not cut");
 }
 
-/* Escape sequences are how a user makes fbcon fill, copy and blit odd rectangles. */
-static void odd_console(struct panel *panel)
+/* spi-gpio never does, and GPIO chips can only from Linux 6.17. */
+static bool bus_reports_errors(void)
 {
-	static const char commands[] = "HJKLMPX@Srm";
+	struct utsname system;
 
-	console_print(format("\033[%u;%u%c%x\n", odd_number(), odd_number(),
-			     commands[random_below(sizeof(commands) - 1)], random_u32()));
-	if (one_in(8))
-		write_file("/dev/kmsg", "<0>stress\n");
+	uname(&system);
+	return bus_is("spi") ? !bus_is("spi-gpio") : strverscmp(system.release, "6.17") >= 0;
 }
 
-static void store(struct panel *panel)
+static void break_bus(struct panel *panel)
 {
-	static u8 *memory;
+	if (!bus_reports_errors())
+		return emu_set(panel->name, "power", 0);
 
-	if (!memory)
-		memory = mmap(NULL, panel->fix.smem_len, PROT_WRITE, MAP_SHARED, panel->fb, 0);
-	random_bytes(memory + random_below(1000), 24);
-	memory[random_below(panel->fix.smem_len)]++;
+	emu_set(panel->name, "fail_after", random_below(50));
+	emu_set(panel->name, "fail_count", FOR_EVER);
+	if (attr_try(panel, "reinit", "1") != -EIO)
+		fail("the driver did not notice the fault");
 }
 
-static void change_depth(struct panel *panel)
+static void mend_bus(struct panel *panel)
 {
-	panel->var.bits_per_pixel = one_in(2) ? 1 : 8 << random_below(3);
-	ioctl(panel->fb, FBIOPUT_VSCREENINFO, &panel->var);
+	/* With that quirk, a chip that has lost count in a torn byte needs its reset line. */
+	emu_set(panel->name, "quirks", emu_chip(panel->name)->quirks & ~EMU_COUNTS_ALL_NIBBLES);
+	emu_set(panel->name, "fail_count", 0);
+	if (!bus_reports_errors())
+		emu_set(panel->name, "power", 1);
 }
 
-static void blank(struct panel *panel)
+static void bus_fault(struct panel *panel)
 {
-	ioctl(panel->fb, FBIOBLANK, one_in(4) ? FB_BLANK_POWERDOWN : FB_BLANK_UNBLANK);
+	break_bus(panel);
+	sleep_ms(60);
+	mend_bus(panel);
+	/* The driver must recover unasked from a fault that it knows of. */
+	attr_set(panel, bus_reports_errors() ? "invert" : "reinit", "1");
+	emu_set(panel->name, "forgive", 1);
 }
 
-static void (*const nuisances[])(struct panel *) = {
-	odd_ioctl, odd_io, odd_attribute, odd_console, store, change_depth, blank,
+static void unbind_from_a_dead_bus(struct panel *panel)
+{
+	break_bus(panel);
+	panel_unbind(panel);
+	mend_bus(panel);
+}
+
+static const struct {
+	const char *name;
+	void (*happen)(struct panel *panel);
+} events[EVENTS] = {
+	[UNBIND] = { "an unbind", unbind },
+	[BIND] = { "a bind", bind },
+	[UNLOAD] = { "an unload", unload },
+	[SUSPEND] = { "a suspend", suspend },
+	[BUS_FAULT] = { "a bus fault", bus_fault },
+	[UNBIND_FROM_A_DEAD_BUS] = { "an unbind from a dead bus", unbind_from_a_dead_bus },
 };
 
-static void expect_to_recover(struct panel *panel)
+static u64 cpu_time_ns(pid_t pid)
 {
-	console_print("\033c");
-	console_detach();
-	panel_set_depth(panel, 1);
-	panel_set_bit_order(panel, false);
-	attr_set(panel, "charset", "gb2312");
-	attr_set(panel, "font", "auto");
-	attr_set(panel, "marquee_ms", "0");
-	wanted_noise(&panel->wanted);
-	for (enum change change = 0; change < CHANGES; change++)
-		panel_apply(panel, change);
+	struct timespec time = {};
+	clockid_t clock;
+
+	if (!clock_getcpuclockid(pid, &clock))
+		clock_gettime(clock, &time);
+	return time.tv_sec * 1000 * NS_PER_MS + time.tv_nsec;
+}
+
+static bool is_waiting(pid_t pid)
+{
+	return strrchr(read_file(format("/proc/%d/stat", pid)), ')')[2] != 'R';
+}
+
+/* How often to look at an event. It suits the guest's speed, which varies a hundredfold. */
+static u64 measure_tick_ns(void)
+{
+	u64 least = ~0ULL;
+
+	for (int look = 0; look < 5; look++) {
+		u64 start = now_ns(), took;
+
+		is_waiting(getpid());
+		took = now_ns() - start;
+		least = MIN(least, took);
+	}
+	return LOOKS_IN_A_TICK * least;
+}
+
+/* At the lowest priority, so that it stands still wherever the visitors find it. */
+static pid_t start_event(struct panel *panel, enum event event)
+{
+	pid_t pid = fork();
+
+	if (pid < 0)
+		fail("fork: %m");
+	if (pid)
+		return pid;
+
+	if (sched_setscheduler(0, SCHED_IDLE, &(struct sched_param) {}))
+		fail("cannot lower the priority: %m");
+	/* So that it finds writers waiting for a frame */
+	call_visitors();
+	usleep(random_below(5000));
+
+	crowd->event = event;
+	crowd->event_edges++;
+	events[event].happen(panel);
+	crowd->event_edges++;
+	_exit(0);
+}
+
+/*
+ * Visits in a loop would cost minutes on a slow bus. So there is one wherever the event
+ * has got further and waits, and one whenever its CPU time has doubled.
+ */
+static void visit_during(struct panel *panel, enum event event)
+{
+	u64 tick_ns = measure_tick_ns(), step_ns = tick_ns + random_below(tick_ns), called_ns = 0;
+	pid_t pid;
+	int status;
+
+	wait_for_visitors();
+	pid = start_event(panel, event);
+	while (!waitpid(pid, &status, WNOHANG)) {
+		u64 used_ns = cpu_time_ns(pid);
+
+		if (!(crowd->event_edges % 2)) {
+			called_ns = used_ns;
+		} else if (used_ns > called_ns + step_ns) {
+			step_ns *= 2;
+			called_ns = used_ns;
+			call_visitors();
+		} else if (used_ns > called_ns && is_waiting(pid)) {
+			called_ns = used_ns;
+			call_visitors();
+		}
+		usleep(tick_ns / 1000);
+	}
+	if (status)
+		fail("%s ended with status %#x", events[event].name, status);
+}
+
+static void visit_once(void)
+{
+	call_visitors();
+	wait_for_visitors();
+}
+
+static void visit_during_removal(struct panel *panel, enum event event)
+{
+	/* Now each has kept its file open. */
+	visit_once();
+	for_each_visitor()
+		visitor->was_refused = false;
+
+	visit_during(panel, event);
+	visit_once();
+	for_each_visitor()
+		if (exists(visitor->path) || !visitor->was_refused)
+			fail("%s has outlived %s", visitor->path, events[event].name);
+}
+
+static void expect_dark(struct panel *panel)
+{
+	panel->wanted.blank = true;
 	panel_expect(panel);
 }
 
-TEST(random_arguments_do_no_harm)
+static void expect_to_work(struct panel *panel)
 {
-	struct panel *panel = panel_cold("legacy");
+	wait_for_visitors();
+	console_detach();
+	restore_files();
 
-	panel_bind(panel);
-	for (int step = 0; step < 1500; step++)
-		nuisances[random_below(4)](panel);
-	expect_to_recover(panel);
+	panel_open(panel);
+	panel_apply(panel, CHANGE_BLANK);
+	wanted_random_row(&panel->wanted, 1);
+	panel_apply(panel, CHANGE_ROW);
+	wanted_scribble(&panel->wanted);
+	panel_show(panel);
+	close(panel->fb);
+	panel->fb = -1;
 }
 
-static void start_nuisances(struct panel *panel, unsigned int seconds)
+/* From bound to bound. The console is on the panel from a bind to the next look at the glass. */
+static void go_through_events(struct panel *panel)
 {
-	u64 end = now_ns() + seconds * 1000 * NS_PER_MS;
+	visit_during_removal(panel, UNBIND);
+	expect_dark(panel);
+	visit_during(panel, BIND);
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(nuisances); i++) {
-		u32 seed = random_u32();
+	visit_during_removal(panel, UNLOAD);
+	expect_dark(panel);
+	load_driver();
+	bind(panel);
 
-		if (fork())
-			continue;
-		for (srandom(seed); now_ns() < end; sleep_ms(random_below(20)))
-			nuisances[i](panel);
-		_exit(0);
-	}
+	visit_during(panel, SUSPEND);
+	expect_to_work(panel);
+	visit_during(panel, BUS_FAULT);
+	expect_to_work(panel);
+
+	visit_during_removal(panel, UNBIND_FROM_A_DEAD_BUS);
+	bind(panel);
+	emu_set(panel->name, "forgive", 1);
 }
 
-static void wait_for_nuisances(void)
+/* What a visitor has yet to achieve, or NULL. fbdev has files that take no value of ours. */
+static const char *shortfall(void)
 {
-	int status;
+	for_each_visitor() {
+		bool must_write = visitor->writable &&
+				  (is_driver_attribute(visitor->path) || visitor->is_framebuffer);
 
-	while (wait(&status) > 0)
-		if (status)
-			fail("a process ended with status %#x", status);
-}
-
-TEST(everything_at_once)
-{
-	struct panel *panel = panel_cold("legacy");
-
-	panel_bind(panel);
-	attr_set(panel, "scrub_interval_ms", "300");
-	start_nuisances(panel, 8);
-	wait_for_nuisances();
-	attr_set(panel, "scrub_interval_ms", "0");
-	expect_to_recover(panel);
-}
-
-static void job_black_and_white(void *panel)
-{
-	static u8 frames[2][128 * 64 * 4];
-	static unsigned int turn;
-
-	if (!turn)
-		memset(frames[1], 0xff, sizeof(frames[1]));
-	pwrite(((struct panel *)panel)->fb, frames[turn++ % 2], sizeof(frames[0]), 0);
-}
-
-/* An update of such frames is 1024 equal bytes, or nothing. */
-TEST(an_update_sees_all_of_a_write_or_none)
-{
-	struct panel *panel = panel_start("main");
-	unsigned int frames = 0;
-
-	panel_set_depth(panel, 32);
-	panel_set_pace(panel, 20000, 20000);
-	while (frames < 40) {
-		unsigned int bytes = 0;
-		const struct emu_log *log;
-		pid_t writer;
-
-		emu_set("main", "clear_log", 1);
-		writer = repeat_in_background(job_black_and_white, panel);
-		sleep_ms(200);
-		stop_process(writer);
-		panel_sync(panel);
-
-		log = emu_log("main");
-		for (unsigned int i = 0, first = 0; i < log->count; i++) {
-			if (!(log->writes[i].write & EMU_RS))
-				continue;
-			if (bytes++ % 1024 == 0)
-				first = log->writes[i].write;
-			ASSERT_EQ(first, log->writes[i].write);
+		for (enum event event = 0; event < EVENTS; event++)
+			if (!(visitor->met_events & BIT(event)))
+				return format("%s was not used during %s", visitor->path,
+					      events[event].name);
+		for (enum handle handle = 0; handle < HANDLES; handle++) {
+			if (visitor->first.size >= 0 && !visitor->has_read[handle])
+				return format("%s could not be read", visitor->path);
+			if (must_write && !visitor->has_written[handle])
+				return format("%s took no value", visitor->path);
 		}
-		ASSERT_EQ(0, bytes % 1024);
-		frames += bytes / 1024;
 	}
+	return NULL;
 }
 
-TEST(unbinding_in_the_middle_of_everything)
+static void stress(const char *name)
 {
-	for (int round = 0; round < 5; round++) {
-		bool dual = round % 2 && bus_is("gpio");
-		struct panel *panel = panel_cold(dual ? "polled-dual" : "legacy");
+	struct panel *panel = panel_cold(name);
+	static struct device_files files;
+	unsigned int rounds = 0;
 
-		panel_bind(panel);
-		attr_set(panel, "scrub_interval_ms", "100");
-		start_nuisances(panel, 1);
-		sleep_ms(200 + random_below(400));
-		panel_unbind(panel);
-		wait_for_nuisances();
-		panel->wanted.blank = true;
-		panel_expect(panel);
-	}
+	bind_and_list_files(panel, &files);
+	close(panel->fb);
+	panel->fb = -1;
+	start_visitors(&files);
+
+	do {
+		if (rounds++ == MAX_ROUNDS)
+			fail("%s", shortfall());
+		go_through_events(panel);
+	} while (shortfall());
+
+	expect_to_work(panel);
+	stop_visitors();
+	ksft_print_msg("%u files, %u calls, %u round(s)\n", files.count, crowd->calls, rounds);
+	fflush(stdout);
+}
+
+#define NEED_PARALLEL "needs a parallel bus"
+
+TEST(one_controller)
+{
+	stress("legacy");
+}
+
+TEST(one_polled_controller)
+{
+	if (!emu_data_lines("main"))
+		SKIP(return, NEED_PARALLEL);
+	stress("polled");
+}
+
+TEST(two_controllers)
+{
+	if (!emu_data_lines("main"))
+		SKIP(return, NEED_PARALLEL);
+	stress("dual");
+}
+
+TEST(two_polled_controllers)
+{
+	if (!emu_data_lines("main"))
+		SKIP(return, NEED_PARALLEL);
+	stress("polled-dual");
 }
 
 TEST_HARNESS_MAIN
