@@ -125,6 +125,9 @@ static void reserve_standard_streams(void)
 /* A report that a full disk has cut short must not pass for a whole one. */
 static int finish_output(int status)
 {
+	/* Whoever closed it did not want it. */
+	if (fcntl(STDOUT_FILENO, F_GETFL) & O_PATH)
+		return status;
 	if (fflush(stdout))
 		err(1, "standard output");
 	if (ferror(stdout))

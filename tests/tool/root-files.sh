@@ -46,6 +46,7 @@ planted() {
 	stat -c '%i %s %u %a' /tmp/* >before.txt
 	says 1 "Permission denied" timeout 20 sh -c ': >/tmp/shot.pgm'
 	all_refuse /tmp/shot.pgm
+	says 1 "belongs to user 65534; remove it" timeout 20 st7920ctl snapshot /tmp/shot.pgm
 	all_refuse /tmp/own.pgm
 	stat -c '%i %s %u %a' /tmp/* | diff before.txt -
 }

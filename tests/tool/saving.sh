@@ -73,6 +73,14 @@ streams() {
 }
 check "pipes, and files that the caller holds open" streams
 
+appends() {
+	ln -s /dev/stdout appended.pgm
+	echo old >log
+	save appended.pgm >>log
+	{ echo old; cat new.pgm; } | cmp - log
+}
+check "a link to standard output keeps what >> had" appends
+
 long_name() {
 	save "$(printf %0251d 0).pgm"
 	says 1 "name too long" save "$(printf %0252d 0).pgm"
@@ -195,6 +203,9 @@ closed_streams() {
 	is_untouched
 }
 check "with no standard error, a message does not land in the file" closed_streams
+
+closed_output() { st7920ctl --version >&-; }
+check "a standard output that was closed is no error" closed_output
 
 one_writer() {
 	local calls='creat|mk[a-z]*temps?|tmpfile|mkdir|mknod|rename|(sym)?link|f?truncate|[fl]?ch(mod|own)'

@@ -78,7 +78,7 @@ static bool find_behind_link(struct destination *to, const char *path, const str
 static bool follow_link(struct destination *to, const char *path)
 {
 	struct stat file;
-	bool dangled = fstatat(to->folder, to->name, &file, 0) != 0;
+	bool dangled = fstatat(to->folder, to->name, &file, 0) != 0, is_output;
 
 	to->fd = openat(to->folder, to->name, FILE_FLAGS, 0666);
 	if (to->fd < 0 || fstat(to->fd, &file))
@@ -88,9 +88,11 @@ static bool follow_link(struct destination *to, const char *path)
 		return true;
 
 	/* Through /dev/fd: whoever holds such a file open would never see a new one. */
-	if (is_at(&file, STDOUT_FILENO, "", AT_EMPTY_PATH) ||
-	    (!file.st_nlink && is_at(&file, to->folder, to->name, 0))) {
+	is_output = is_at(&file, STDOUT_FILENO, "", AT_EMPTY_PATH);
+	if (is_output || (!file.st_nlink && is_at(&file, to->folder, to->name, 0))) {
 		to->is_stream = true;
+		if (is_output && fcntl(STDOUT_FILENO, F_GETFL) & O_APPEND)
+			return !fcntl(to->fd, F_SETFL, O_APPEND);
 		return !ftruncate(to->fd, 0);
 	}
 	if (!find_behind_link(to, path, &file)) {

@@ -154,6 +154,18 @@ static bool write_stream(int fd, const char *name, const void *data, size_t size
 	return done;
 }
 
+static void explain_refusal(const char *path)
+{
+	int error = errno;
+	struct stat file;
+
+	if (error == EACCES && !lstat(path, &file) && file.st_uid != geteuid())
+		warnx("%s: %s: that %s belongs to user %u; remove it, or choose another name", path,
+		      strerror(error), S_ISLNK(file.st_mode) ? "link" : "file", file.st_uid);
+	else
+		warnx("%s: %s", path, strerror(error));
+}
+
 bool replace_file(const char *path, const void *data, size_t size)
 {
 	struct destination to;
@@ -163,7 +175,7 @@ bool replace_file(const char *path, const void *data, size_t size)
 	if (!strcmp(path, "-"))
 		return write_stream(STDOUT_FILENO, "standard output", data, size);
 	if (!destination_open(&to, path)) {
-		warn("%s", path);
+		explain_refusal(path);
 		return false;
 	}
 	if (to.is_stream) {
