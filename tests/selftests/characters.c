@@ -236,7 +236,8 @@ TEST(a_new_choice_of_font_while_the_file_is_away_loses_nothing)
 	struct panel *panel = panel_start("main");
 
 	borrow_font();
-	attr_append(panel, "text", "Влажность сейчас\nТемпература воды\n");
+	attr_append(panel, "text", "Влажность сейчас\n");
+	attr_append(panel, "text", "Температура воды\n");
 	attr_append(panel, "text", "Давление воздуха\nASCII");
 	wanted_put_text(&panel->wanted, 1, L"Температура воды");
 	wanted_put_text(&panel->wanted, 2, L"Давление воздуха");

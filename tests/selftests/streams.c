@@ -102,8 +102,9 @@ TEST(a_page_from_bash_keeps_its_first_rows_on_a_slow_bus)
 
 	/* As slow as a PCF8574 at 100 kHz */
 	attr_set(panel, "write_time_ns", "900000");
-	shell(panel, "printf '%s строка\\n' первая вторая третья "
-		     "четвёртая пятая шестая >text");
+	shell(panel, format("printf '%%s строка\\n' %s %s >text",
+			    "первая вторая третья",
+			    "четвёртая пятая шестая"));
 	expect_rows(panel, rows);
 }
 
