@@ -6,7 +6,8 @@ set -euo pipefail
 shopt -s inherit_errexit
 unset CDPATH
 
-die() { echo "error: $*" >&2; exit 1; }
+# shellcheck source=packaging/lib/files.sh
+. "$(dirname "${BASH_SOURCE[0]}")/lib/files.sh"
 
 # The "/." guards a newline at the end of the name.
 TOP=$(cd -P "$(dirname "${BASH_SOURCE[0]}")/.." && echo "$PWD/.")
@@ -35,9 +36,3 @@ full_path() {
 if [[ ${TMPDIR-} != /* ]] || ! is_plain "$TMPDIR$(realpath -m "$TMPDIR")"; then
 	unset TMPDIR
 fi
-
-# Sets $work to a temporary folder that goes when the script ends.
-make_work_folder() {
-	work=$(mktemp -d)
-	trap 'rm -rf "$work"' EXIT
-}

@@ -4,8 +4,6 @@
 # are in tools/Makefile. With DESTDIR, files are only staged, and the system is left alone.
 # shellcheck source=packaging/checkout.sh
 . "$(dirname "${BASH_SOURCE[0]}")/checkout.sh"
-# shellcheck source=packaging/lib/files.sh
-. "$TOP/packaging/lib/files.sh"
 # shellcheck source=packaging/packages.sh
 . "$TOP/packaging/packages.sh"
 # shellcheck source=packaging/lib/modules.sh

@@ -10,7 +10,7 @@ drafts=() draft_targets=() draft_folders=() work_folder=''
 
 die() { echo "error: $*" >&2; exit 1; }
 
-# As in checkout.sh, which is not installed, but with one trap for $work and the drafts.
+# Sets $work to a temporary folder that goes when the script ends.
 make_work_folder() {
 	work=$(mktemp -d)
 	work_folder=$work
