@@ -4,6 +4,8 @@
 # target, and commit_drafts() renames them all. So a full disk changes nothing, a kill leaves
 # each target old or new, and a link in a target's place is replaced, never followed.
 
+set -o pipefail
+
 # The end keeps depmod, udev and run-parts from reading a draft.
 DRAFT_END=st7920fb-draft
 drafts=() draft_targets=() draft_folders=() work_folder=''
@@ -22,13 +24,14 @@ remove_temporaries() {
 	((${#draft_folders[@]} == 0)) || rmdir -- "${draft_folders[@]}" 2>/dev/null || true
 }
 
-cannot_write() { die "cannot write $1; is the partition full or read-only? It is as it was."; }
+cannot_write() { die "cannot write $1; the reason is above. It is as it was."; }
 
 # sweep_drafts FOLDER: those that a killed script left.
 sweep_drafts() {
 	local left
 	for left in "$1"/.*."$DRAFT_END"; do
 		[[ $left =~ \.([0-9]+)-[0-9]+\.$DRAFT_END$ ]] || continue
+		((BASH_REMATCH[1] != $$)) || continue
 		# A process that is dead, but not yet reaped, has no command line.
 		read -rd '' _ 2>/dev/null <"/proc/${BASH_REMATCH[1]}/cmdline" || rm -rf -- "$left" || true
 	done
@@ -51,18 +54,24 @@ name_draft() {
 	drafts+=("$draft") draft_targets+=("$target")
 }
 
-# set_access MODE|MODEL-FILE: of standard output, whatever has become of its name.
+# set_access MODE|MODEL-FILE: of the file on descriptor 3, whatever has become of its name.
 set_access() {
-	local output=/proc/$BASHPID/fd/1
-	# FAT has neither modes nor owners, and may refuse them.
+	local file=/proc/self/fd/3 complaint
+	[[ -e $file ]] || { echo "a file's mode cannot be set unless /proc is mounted" >&2; return 1; }
 	if [[ $1 != /* ]]; then
-		chmod "$1" "$output" 2>/dev/null || true
-		return
+		# FAT has neither modes nor owners, and may refuse them.
+		complaint=$(chmod "$1" $file 2>&1) || [[ $(stat -fc %T $file) =~ msdos|exfat ]] && return
+	else
+		cp --attributes-only --preserve=mode,ownership -- "$1" $file 2>/dev/null || true
+		[[ $(stat -Lc %u:%g:%a $file) != $(stat -Lc %u:%g:%a "$1") ]] || return 0
+		complaint="cannot keep the owner and mode of $1; run this with sudo"
 	fi
-	cp --attributes-only --preserve=mode,ownership -- "$1" "$output" 2>/dev/null || true
-	[[ $(stat -Lc %u:%g:%a "$output") == $(stat -Lc %u:%g:%a "$1") ]] ||
-		die "cannot keep the owner and mode of $1; run this with sudo"
+	echo "$complaint" >&2
+	return 1
 }
+
+# write_draft FILE MODE|MODEL-FILE: from standard input.
+write_draft() (umask 077 && set -o noclobber && { cat >&3 && set_access "$2"; } 3>"$1")
 
 # prepare_file TARGET MODE|MODEL-FILE COMMAND...: the command prints the content. A model,
 # by its full path, lends its owner and mode.
@@ -70,8 +79,10 @@ prepare_file() {
 	local draft
 	[[ -L $1 || ! -d $1 ]] || die "cannot write $1: it is a folder"
 	name_draft "$1"
-	(umask 077 && set -o noclobber && { "${@:3}" && set_access "$2"; } >"$draft") ||
-		cannot_write "$1"
+	# The pipe tells the command's failure from the disk's, which dtc would not even notice.
+	"${@:3}" | write_draft "$draft" "$2" && return
+	((PIPESTATUS[1] == 0)) || cannot_write "$1"
+	die "$3 failed; the reason is above. $1 is as it was."
 }
 
 # prepare_folder TARGET SOURCE: nothing of the old folder will stay.

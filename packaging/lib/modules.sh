@@ -54,7 +54,7 @@ prepare_index() {
 	mkdir -p "$links/$MODULE_FOLDER"
 	modules_in "$links/$MODULE_FOLDER" | xargs -rd '\n' rm
 	(($# == 1)) || ln -s -t "$links/$MODULE_FOLDER" "${@:2}"
-	depmod -b "$base" "$1" || cannot_write "the index of $real"
+	depmod -b "$base" "$1" || die "depmod failed; the reason is above. $real is as it was."
 	for file in "$links"/modules.*; do
 		[[ -L $file ]] || cmp -s "$file" "$real/${file##*/}" ||
 			prepare_file "$real/${file##*/}" 644 cat "$file"
