@@ -70,9 +70,13 @@ driver_files() {
 		$action 755 packaging/kernel-hook.in "$file"
 	done
 	$action 644 packaging/60-st7920fb.rules.in "$UDEVDIR/60-st7920fb.rules"
-	# install.md has users edit this one.
+	# install.md has users edit this one. Every release has written the same text.
 	file=$MODPROBEDIR/st7920fb.conf
-	[[ $action == put && -e $DESTDIR$file ]] || $action 644 packaging/modprobe.conf "$file"
+	if [[ ! -e $DESTDIR$file ]] || cmp -s packaging/modprobe.conf "$DESTDIR$file"; then
+		$action 644 packaging/modprobe.conf "$file"
+	else
+		say "keeping $DESTDIR$file, which has been edited"
+	fi
 	while IFS= read -r file; do
 		$action "$([[ -x $file ]] && echo 755 || echo 644)" "$file" "$DOCDIR/$file"
 	done < <(find README*.md Documentation dts/README dts/examples examples -type f ! -name '*.pyc')

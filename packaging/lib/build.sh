@@ -141,7 +141,7 @@ report_left_out() {
 
 	for release in "${!outcome[@]}"; do
 		if is_ready "$release"; then
-			continue
+			warn_of_other_copies "$release"
 		elif has_modules "$release"; then
 			say "Linux $release keeps its old modules."
 		elif [[ ${outcome[$release]} == failed ]]; then

@@ -32,21 +32,52 @@ has_headers() { [[ -e /lib/modules/$1/build/.config ]]; }
 
 # modules_in FOLDER
 modules_in() {
-	local name
+	local name file
 	for name in "${MODULE_NAMES[@]}"; do
-		compgen -G "$1/$name.ko*" || true
+		for file in "$1/$name".ko{,.gz,.xz,.zst}; do
+			[[ ! -e $file && ! -L $file ]] || echo "$file"
+		done
 	done
 }
 
 has_modules() { [[ $(modules_in "/lib/modules/$1/$MODULE_FOLDER") ]]; }
 
-is_indexed() { grep -qs "^$MODULE_FOLDER/st7920-core\.ko" "/lib/modules/$1/modules.dep"; }
+# Headers alone have none. The kernel's package makes it, and finds our modules then.
+has_index() { [[ -e /lib/modules/$1/modules.dep ]]; }
+
+# indexed_modules RELEASE: the files that modprobe takes for the driver's, ours or not.
+indexed_modules() {
+	local IFS='|'
+	grep -soE "^([^:]*/)?(${MODULE_NAMES[*]//-/[-_]})\.ko[^:/]*:" "/lib/modules/$1/modules.dep" |
+		sed 's/:$//' || true
+}
+
+# is_indexed RELEASE: whether depmod has nothing to add. It may prefer another copy to ours.
+is_indexed() {
+	local file files
+	has_index "$1" || return 0
+	mapfile -t files < <(indexed_modules "$1")
+	for file in "${files[@]}"; do
+		[[ -e /lib/modules/$1/$file ]] || return
+	done
+	((${#files[@]} >= $(modules_in "/lib/modules/$1/$MODULE_FOLDER" | wc -l)))
+}
+
+warn_of_other_copies() {
+	local file
+	indexed_modules "$1" | while IFS= read -r file; do
+		[[ ${file%/*} != "$MODULE_FOLDER" ]] || continue
+		say "warning: Linux $1 loads /lib/modules/$1/$file, and not the new module." \
+			"Move that file out of /lib/modules, and run: sudo depmod $1"
+	done
+}
 
 # prepare_index RELEASE [MODULE]...: with these for the driver's. On a full disk depmod leaves
 # the index of all modules cut short, so it works on a tree of links.
 prepare_index() {
 	local real=/lib/modules/$1 base=$work/index-$1 links file
 	links=$base$real
+	has_index "$1" || return 0
 
 	mkdir -p "${links%/*}"
 	ln -s . "$base/usr"

@@ -81,5 +81,5 @@ list_decoys() { inside 'find /home/user -name st7920fb -prune -o -print | sort';
 list_files() {
 	inside 'shopt -s nullglob
 		find /boot /etc /opt /usr /var/lib/dkm[s] \( ! -type d -o -name "*st7920*" \) \
-		! -path "*/modules/*/modules.*" ! -name "mok.*" | sort'
+		! -name "mok.*" | sort'
 }
