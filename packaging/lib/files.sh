@@ -4,8 +4,6 @@
 # target, and commit_drafts() renames them all. So a full disk changes nothing, a kill leaves
 # each target old or new, and a link in a target's place is replaced, never followed.
 
-set -o pipefail
-
 # The end keeps depmod, udev and run-parts from reading a draft.
 DRAFT_END=st7920fb-draft
 drafts=() draft_targets=() draft_folders=() work_folder=''
