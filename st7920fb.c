@@ -346,6 +346,7 @@ int devm_st7920_register(struct device *dev, struct st7920_bus *bus)
 		goto err_stop;
 	}
 
+	st7920_text_start(&fb->text);
 	dev_set_drvdata(dev, panel);
 	dev_info(dev, "fb%d: %ux%u panel\n", info->node, panel->model.width, panel->model.height);
 	return devm_add_action_or_reset(dev, st7920fb_remove, fb);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Taking cells and dots from the source of a panel's text. */
 
+#include <linux/minmax.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "panel.h"
@@ -25,4 +27,35 @@ void st7920_set_cells(struct st7920 *panel, const u8 codes[ST7920_MAX_ROWS][ST79
 	settings->drawn = drawn;
 	settings->without_rom = without_rom;
 	mutex_unlock(&panel->lock);
+}
+
+/* The core takes @page, which is from kmalloc(), or NULL for a glass that goes dark. */
+void st7920_set_last_page(struct st7920 *panel, struct st7920_last_page *page)
+{
+	mutex_lock(&panel->lock);
+	if (!panel->halted)
+		swap(panel->last_page, page);
+	mutex_unlock(&panel->lock);
+	kfree(page);
+}
+
+/*
+ * Returns whether there is one. From then on the updates show nothing else, whatever
+ * programs and timers are still running.
+ */
+bool st7920_turn_to_last_page(struct st7920 *panel)
+{
+	struct st7920_last_page *page;
+
+	mutex_lock(&panel->lock);
+	page = panel->last_page;
+	if (page) {
+		page->settings.invert = panel->settings.invert;
+		memcpy(page->settings.glyphs, panel->settings.glyphs,
+		       sizeof(page->settings.glyphs));
+		page->settings.mode = ST7920_MODE_TEXT;
+		panel->halted = true;
+	}
+	mutex_unlock(&panel->lock);
+	return page;
 }

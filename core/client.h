@@ -7,6 +7,7 @@
 #define ST7920_CLIENT_H
 
 #include "drawn.h"
+#include "settings.h"
 
 struct st7920;
 
@@ -19,6 +20,14 @@ struct st7920_client {
 	void (*set_lit)(struct st7920_client *client, bool lit);
 };
 
+/* What shows once the system has halted. The client fills in the text of @settings. */
+struct st7920_last_page {
+	struct st7920_settings settings;
+	struct st7920_drawn drawn;
+};
+
+void st7920_set_last_page(struct st7920 *panel, struct st7920_last_page *page);
+bool st7920_turn_to_last_page(struct st7920 *panel);
 void st7920_set_cells(struct st7920 *panel, const u8 codes[ST7920_MAX_ROWS][ST7920_MAX_COLUMNS],
 		      const struct st7920_drawn *drawn, bool without_rom);
 

@@ -3,6 +3,7 @@
 
 #include <linux/debugfs.h>
 #include <linux/module.h>
+#include <linux/slab.h>
 #include <linux/suspend.h>
 
 #include "device.h"
@@ -81,6 +82,7 @@ void st7920_panel_stop(struct st7920 *panel)
 void st7920_panel_free(struct st7920 *panel)
 {
 	st7920_worker_free(panel);
+	kfree(panel->last_page);
 }
 
 /* For a bus driver's attributes, as the driver data is the core's */
@@ -94,7 +96,13 @@ EXPORT_SYMBOL_GPL(st7920_bus_of);
 
 void st7920_shutdown(struct device *dev)
 {
-	st7920_go_offline(dev_get_drvdata(dev));
+	struct st7920 *panel = dev_get_drvdata(dev);
+
+	if ((system_state == SYSTEM_HALT || system_state == SYSTEM_POWER_OFF) &&
+	    st7920_turn_to_last_page(panel))
+		st7920_halt(panel);
+	else
+		st7920_go_offline(panel);
 }
 EXPORT_SYMBOL_GPL(st7920_shutdown);
 

@@ -30,7 +30,7 @@ static bool take_up_text(struct st7920 *panel, unsigned int *ticket)
 	mutex_lock(&panel->lock);
 	for (i = 0; i < link->count; i++)
 		fits &= st7920_recompose_text(&link->chips[i].scene, &panel->model,
-					      &panel->settings);
+					      st7920_shown_settings(panel));
 	mutex_unlock(&panel->lock);
 
 	for (i = 0; i < link->count; i++)

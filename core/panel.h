@@ -24,9 +24,11 @@
  * @debugfs: directory of the counters
  * @sleep_notifier: tells of system sleep before tasks are frozen
  * @model: size and kind; constant
- * @lock: guards @settings, @pace, @scrub_ms and the format in @pixels, and keeps
+ * @lock: guards @settings to @scrub_ms, and the format in @pixels, and keeps
  *	a write() whole. Never held during bus traffic or a page fault.
  * @settings: what the user has asked for
+ * @last_page: what is to show after a halt, or NULL
+ * @halted: it does, in place of @settings
  * @blanked: written without the lock; each update copies it to @settings
  * @pace: the gaps between writes
  * @scrub_ms: time between scrubs, or 0
@@ -48,6 +50,8 @@ struct st7920 {
 
 	struct mutex lock; /* see above */
 	struct st7920_settings settings;
+	struct st7920_last_page *last_page;
+	bool halted;
 	bool blanked;
 	struct st7920_pace pace;
 	unsigned int scrub_ms;
@@ -56,5 +60,11 @@ struct st7920 {
 	struct st7920_client *client;
 	struct st7920_worker worker;
 };
+
+/* Under the lock */
+static inline const struct st7920_settings *st7920_shown_settings(const struct st7920 *panel)
+{
+	return panel->halted ? &panel->last_page->settings : &panel->settings;
+}
 
 #endif /* ST7920_PANEL_H */

@@ -195,7 +195,7 @@ static void update(struct st7920 *panel, unsigned long requests, unsigned int *t
 	mutex_lock(&panel->lock);
 	panel->settings.blanked = READ_ONCE(panel->blanked);
 	for (i = 0; i < link->count; i++)
-		st7920_compose(&link->chips[i].scene, &panel->model, &panel->settings,
+		st7920_compose(&link->chips[i].scene, &panel->model, st7920_shown_settings(panel),
 			       &panel->pixels);
 	take_pace(worker, &panel->pace);
 	lit = link->chips[0].scene.lit;
@@ -364,22 +364,38 @@ void st7920_go_online(struct st7920 *panel)
 	set_bit(REQUEST_ATTEMPT, &panel->worker.requests);
 }
 
-/* Leaves the glass dark, the supply off and the hardware alone. Drawing goes on in memory. */
-void st7920_go_offline(struct st7920 *panel)
+static void update_once_more(struct st7920_worker *worker)
 {
-	struct st7920_worker *worker = &panel->worker;
-
-	set_stopped(panel, true);
 	request(worker, REQUEST_ATTEMPT);
 	flush_work(&worker->work);
+}
 
+static void leave_hardware_alone(struct st7920_worker *worker)
+{
 	WRITE_ONCE(worker->offline, true);
 	flush_work(&worker->work);
 	cancel_delayed_work_sync(&worker->retry_work);
 	cancel_delayed_work_sync(&worker->scrub_work);
-
 	worker->started = false;
+}
+
+/* Leaves the glass dark, the supply off and the hardware alone. Drawing goes on in memory. */
+void st7920_go_offline(struct st7920 *panel)
+{
+	set_stopped(panel, true);
+	update_once_more(&panel->worker);
+	leave_hardware_alone(&panel->worker);
 	st7920_power_down(panel);
+}
+
+/* The same for good, but leaves the last page on the glass, and the supply and backlight on. */
+void st7920_halt(struct st7920 *panel)
+{
+	update_once_more(&panel->worker);
+	/* No retry will come. */
+	if (READ_ONCE(panel->worker.error))
+		update_once_more(&panel->worker);
+	leave_hardware_alone(&panel->worker);
 }
 
 static void request_retry(struct work_struct *work)

@@ -67,5 +67,6 @@ int st7920_run_wiring_test(struct st7920 *panel);
 void st7920_set_blanked(struct st7920 *panel, bool blanked);
 void st7920_go_online(struct st7920 *panel);
 void st7920_go_offline(struct st7920 *panel);
+void st7920_halt(struct st7920 *panel);
 
 #endif /* ST7920_WORKER_H */

@@ -25,7 +25,7 @@ text_sources := $(wildcard ../text/pure/*.c) support/desk.c support/nls.c
 core_sources := $(addprefix ../core/,compose.c pixels.c chip/plan.c chip/shadow.c) $(text_sources)
 core := $(call objects,$(core_sources:../%=%))
 
-.PHONY: rom glass unit selftests bench demo vsync fuzz pi
+.PHONY: rom glass unit selftests bench demo vsync fuzz pi look shut-down
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -36,6 +36,8 @@ selftests: $(call programs,selftests)
 bench: $(O)/bench/bench
 demo: $(call programs,demo)
 pi: $(call programs,pi)
+look: $(O)/halt/look $(O)/rom
+shut-down: $(O)/halt/shut-down
 vsync: $(O)/selftests/compat/vsync
 fuzz: $(O)/fuzz/text $(O)/rom
 
@@ -66,6 +68,9 @@ $(O)/demo/%: $(O)/obj/demo/%.o $(support)
 	$(link)
 
 $(O)/pi/%: $(O)/obj/pi/%.o $(support)
+	$(link)
+
+$(O)/halt/%: $(O)/obj/halt/%.o $(guest) $(support)
 	$(link)
 
 $(O)/selftests/compat/vsync: $(O)/obj/selftests/compat/vsync.o

@@ -18,31 +18,18 @@ static u64 now_ms(void)
 	return ktime_to_ms(ktime_get());
 }
 
-static bool is_ascii(const u8 *bytes, size_t count)
-{
-	while (count && *bytes < 0x80) {
-		bytes++;
-		count--;
-	}
-	return !count;
-}
-
 /* Plain ASCII needs neither table nor canvas. An escape may reverse, which is drawn. */
 static int prepare_for(struct st7920_text_layer *layer, const struct st7920_write *write,
 		       bool *redrawn)
 {
-	bool ascii = is_ascii(write->bytes, write->count), changed = false;
+	bool ascii = st7920_is_ascii(write->bytes, write->count);
 	int ret;
 
 	ret = st7920_text_make_room(layer, !ascii || memchr(write->bytes, '\e', write->count));
 	if (ret)
 		return ret;
 
-	layer->beyond_ascii |= !ascii;
-	if (!ascii)
-		changed = st7920_load_table(&layer->tables, &layer->face.rom, layer->panel->dev);
-	changed |= st7920_text_retry_font(layer);
-	if (changed) {
+	if (st7920_text_load_files(layer, ascii)) {
 		*redrawn = st7920_text_convert_again(layer);
 		st7920_update_soon(layer->panel);
 	}
@@ -81,7 +68,8 @@ static int take_write(struct st7920_text_layer *layer, struct st7920_write *writ
 
 	used_before = rows_in_use(&layer->text->grid);
 	verdict = st7920_take_write(&layer->text->writers, &layer->text->grid, write);
-	ret = st7920_text_refuse(layer->panel->dev, verdict, write);
+	ret = st7920_text_refuse(layer->panel->dev, st7920_target_names[write->target], verdict,
+				 write);
 	if (ret)
 		return ret;
 

@@ -48,11 +48,23 @@ int st7920_text_make_room(struct st7920_text_layer *layer, bool to_draw)
 	return ret;
 }
 
+/* For text that is @ascii or not. Returns whether what is there must be converted again. */
+bool st7920_text_load_files(struct st7920_text_layer *layer, bool ascii)
+{
+	bool gained = false;
+
+	layer->beyond_ascii |= !ascii;
+	if (!ascii)
+		gained = st7920_load_table(&layer->tables, &layer->face.rom, layer->panel->dev);
+	return st7920_text_retry_font(layer) || gained;
+}
+
 void st7920_text_set_charset(struct st7920_text_layer *layer, unsigned int charset)
 {
 	mutex_lock(&layer->lock);
 	st7920_unload_table(&layer->face.rom);
 	WRITE_ONCE(layer->face.rom.charset, charset);
+	layer->halt.is_drawn = false;
 	if (layer->beyond_ascii)
 		st7920_load_table(&layer->tables, &layer->face.rom, layer->panel->dev);
 	st7920_text_convert_again(layer);
@@ -63,6 +75,7 @@ void st7920_text_set_font(struct st7920_text_layer *layer, unsigned int choice)
 {
 	mutex_lock(&layer->lock);
 	WRITE_ONCE(layer->face.choice, choice);
+	layer->halt.is_drawn = false;
 
 	/* Without memory the ROM stands in, and the next write reports it. */
 	if (layer->canvas)
@@ -113,7 +126,7 @@ int st7920_text_init(struct st7920_text_layer *layer, struct st7920 *panel)
 	st7920_tables_init(&layer->tables);
 	st7920_text_init_font(layer);
 	st7920_text_init_timers(layer);
-	ret = read_properties(layer);
+	ret = read_properties(layer) ?: st7920_text_init_halt(layer);
 	if (ret)
 		return ret;
 
@@ -126,6 +139,7 @@ int st7920_text_init(struct st7920_text_layer *layer, struct st7920 *panel)
 /* Once the attributes are gone. After it, nothing here uses the device or the worker. */
 void st7920_text_stop(struct st7920_text_layer *layer)
 {
+	cancel_work_sync(&layer->halt.prepare);
 	st7920_ticker_stop(&layer->ticker);
 	cancel_delayed_work_sync(&layer->expiry);
 	st7920_text_stop_font(layer);
@@ -135,6 +149,7 @@ void st7920_text_stop(struct st7920_text_layer *layer)
 void st7920_text_free(struct st7920_text_layer *layer)
 {
 	st7920_unload_table(&layer->face.rom);
+	kfree(layer->halt.bytes);
 	kvfree(layer->font.large_room);
 	kvfree(layer->canvas);
 	kvfree(layer->text);

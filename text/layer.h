@@ -56,6 +56,20 @@ struct st7920_text_font {
 };
 
 /**
+ * struct st7920_halt_text - the page that shows after a halt
+ * @bytes: as it was written
+ * @length: of @bytes
+ * @is_drawn: the core has it as it should be
+ * @prepare: draws the device tree's
+ */
+struct st7920_halt_text {
+	u8 *bytes;
+	size_t length;
+	bool is_drawn;
+	struct work_struct prepare;
+};
+
+/**
  * struct st7920_text_layer - a panel's text
  * @client: its place among the core's clients
  * @panel: the panel that shows it
@@ -72,6 +86,7 @@ struct st7920_text_font {
  * @kept_rows: rows that still show the page before this one
  * @text: allocated at the first write
  * @canvas: allocated when something may first have to be drawn
+ * @halt: the text for a halt
  * @ticker: moves the long lines
  * @expiry: ends @kept_rows
  */
@@ -91,15 +106,20 @@ struct st7920_text_layer {
 	unsigned int kept_rows;
 	struct st7920_text *text;
 	struct st7920_canvas *canvas;
+	struct st7920_halt_text halt;
 	struct st7920_ticker ticker;
 	struct delayed_work expiry;
 };
 
-/* layer.c; the first three are all that the rest of the driver uses. */
+/* All that the rest of the driver uses */
 int st7920_text_init(struct st7920_text_layer *layer, struct st7920 *panel);
+void st7920_text_start(struct st7920_text_layer *layer);
 void st7920_text_stop(struct st7920_text_layer *layer);
 void st7920_text_free(struct st7920_text_layer *layer);
+
+/* layer.c */
 int st7920_text_make_room(struct st7920_text_layer *layer, bool to_draw);
+bool st7920_text_load_files(struct st7920_text_layer *layer, bool ascii);
 void st7920_text_set_charset(struct st7920_text_layer *layer, unsigned int charset);
 void st7920_text_set_font(struct st7920_text_layer *layer, unsigned int choice);
 void st7920_text_set_marquee(struct st7920_text_layer *layer, unsigned int interval_ms);
@@ -122,10 +142,20 @@ void st7920_text_check_font(struct st7920_text_layer *layer);
 bool st7920_text_retry_font(struct st7920_text_layer *layer);
 void st7920_text_stop_font(struct st7920_text_layer *layer);
 
+/* halt.c */
+int st7920_text_init_halt(struct st7920_text_layer *layer);
+int st7920_text_draw_halt(struct st7920_text_layer *layer);
+int st7920_text_write_halt(struct st7920_text_layer *layer, const struct st7920_write *write);
+ssize_t st7920_text_read_halt(struct st7920_text_layer *layer, char *buf, loff_t offset,
+			      size_t count);
+
 /* log.c */
+extern const char *const st7920_target_names[ST7920_TARGETS];
+
 void st7920_text_log_losses(struct st7920_text_layer *layer, unsigned int target);
+void st7920_text_log_halt_losses(struct st7920_text_layer *layer, const struct st7920_grid *grid);
 void st7920_text_log_font_fault(struct st7920_text_layer *layer);
-int st7920_text_refuse(struct device *dev, enum st7920_verdict verdict,
+int st7920_text_refuse(struct device *dev, const char *name, enum st7920_verdict verdict,
 		       const struct st7920_write *write);
 
 #endif /* ST7920_TEXT_LAYER_H */

@@ -5,9 +5,9 @@
 #include "layer.h"
 
 /* @logged starts with a bit for each target that was cut, and ends with one for each typeface. */
-enum { LOGGED_CONTROL = ST7920_TARGETS, LOGGED_PART, LOGGED_MISSING };
+enum { LOGGED_CONTROL = ST7920_TARGETS, LOGGED_PART, LOGGED_HALT, LOGGED_MISSING };
 
-static const char *const target_names[ST7920_TARGETS] = {
+const char *const st7920_target_names[ST7920_TARGETS] = {
 	"line0", "line1", "line2", "line3", [ST7920_WHOLE_LAYER] = "text",
 };
 
@@ -27,7 +27,7 @@ void st7920_text_log_losses(struct st7920_text_layer *layer, unsigned int target
 {
 	const struct st7920_typeface *face = &layer->face;
 	struct st7920_grid *grid = &layer->text->grid;
-	const char *name = target_names[target];
+	const char *name = st7920_target_names[target];
 	struct device *dev = layer->panel->dev;
 
 	if (st7920_grid_is_cut(grid, target) && is_news(layer, target)) {
@@ -54,6 +54,16 @@ void st7920_text_log_losses(struct st7920_text_layer *layer, unsigned int target
 	grid->losses = (struct st7920_losses) {};
 }
 
+void st7920_text_log_halt_losses(struct st7920_text_layer *layer, const struct st7920_grid *grid)
+{
+	bool is_cut = st7920_grid_is_cut(grid, ST7920_WHOLE_LAYER);
+
+	if ((is_cut || (grid->losses.missing && !awaits_font(&layer->face))) &&
+	    is_news(layer, LOGGED_HALT))
+		dev_warn(layer->panel->dev, "halt_text: %s\n",
+			 is_cut ? "cut below the last row" : "a character will show as '?'");
+}
+
 void st7920_text_log_font_fault(struct st7920_text_layer *layer)
 {
 	static const char *const reasons[] = {
@@ -72,11 +82,9 @@ void st7920_text_log_font_fault(struct st7920_text_layer *layer)
 }
 
 /* Returns 0 for a write that was taken. */
-int st7920_text_refuse(struct device *dev, enum st7920_verdict verdict,
+int st7920_text_refuse(struct device *dev, const char *name, enum st7920_verdict verdict,
 		       const struct st7920_write *write)
 {
-	const char *name = target_names[write->target];
-
 	switch (verdict) {
 	case ST7920_REFUSED_PLACE:
 		dev_warn_ratelimited(dev, "%s: cannot continue after a seek or another writer\n",

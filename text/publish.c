@@ -60,6 +60,7 @@ bool st7920_text_convert_again(struct st7920_text_layer *layer)
 {
 	bool redrawn;
 
+	st7920_text_draw_halt(layer);
 	if (!layer->text)
 		return false;
 

@@ -81,6 +81,26 @@ static TEXT_ATTR(line1, 1L);
 static TEXT_ATTR(line2, 2L);
 static TEXT_ATTR(line3, 3L);
 
+static ssize_t halt_text_read(struct file *file, struct kobject *kobj, st7920_io_attribute *attr,
+			      char *buf, loff_t offset, size_t count)
+{
+	return st7920_text_read_halt(layer_of(st7920_from_kobj(kobj)), buf, offset, count);
+}
+
+static ssize_t halt_text_write(struct file *file, struct kobject *kobj, st7920_io_attribute *attr,
+			       char *buf, loff_t offset, size_t count)
+{
+	const struct st7920_write write = {
+		.appends = file->f_flags & O_APPEND,
+		.offset = offset,
+		.bytes = buf,
+		.count = count,
+	};
+
+	return st7920_text_write_halt(layer_of(st7920_from_kobj(kobj)), &write) ?: count;
+}
+static BIN_ATTR_RW(halt_text, 0);
+
 static bool set_charset(struct st7920 *panel, const struct st7920_attribute *self, char *line)
 {
 	int charset = st7920_parse_setting(panel, self, line);
@@ -151,6 +171,7 @@ static st7920_listed_attribute stream_attrs[] = {
 	&bin_attr_line1,
 	&bin_attr_line2,
 	&bin_attr_line3,
+	&bin_attr_halt_text,
 	NULL
 };
 
@@ -158,6 +179,7 @@ static umode_t stream_is_visible(struct kobject *kobj, st7920_visible_attribute 
 {
 	unsigned int rows = st7920_rows(&st7920_from_kobj(kobj)->model);
 
+	/* halt_text has no target, which reads as row 0. */
 	if (target_of(attr) != ST7920_WHOLE_LAYER && target_of(attr) >= rows)
 		return 0;
 	return attr->attr.mode;

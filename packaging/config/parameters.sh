@@ -64,6 +64,9 @@ check_parameter() {
 		[[ $value =~ ^[A-Za-z][-A-Za-z0-9_.+]{0,30}$ ]] ||
 			wanted="must be a name of up to 31 letters, digits and dashes"
 		;;
+	text)
+		[[ $value && $value != *[[:cntrl:]]* ]] || wanted="must be one line of text"
+		;;
 	path)
 		[[ $value =~ ^[-A-Za-z0-9_.+@/]{1,76}$ ]] || wanted="must be a device tree path or alias"
 		;;

@@ -174,6 +174,7 @@ int devm_emu_debugfs_create(struct device *dev, struct emu_device *emu)
 	debugfs_create_u32("fail_count", 0600, dir, &emu->settings.fail_count);
 	debugfs_create_u32("fail_after", 0600, dir, &emu->settings.fail_after);
 	debugfs_create_bool("report_power_off", 0600, dir, &emu->settings.report_power_off);
+	debugfs_create_u32("at_shutdown", 0600, dir, &emu->settings.at_shutdown);
 
 	debugfs_create_bool("supply_fails", 0600, dir, &emu->settings.supply_fails);
 	debugfs_create_bool("posted", 0600, dir, &emu->settings.posted);

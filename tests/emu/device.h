@@ -28,6 +28,7 @@ struct emu_settings {
 	u32 fail_count;		/* so many transfers or GPIO accesses fail ... */
 	u32 fail_after;		/* ... after so many more clocks or accesses */
 	bool report_power_off;
+	u32 at_shutdown;
 };
 
 struct emu_device {

@@ -223,6 +223,19 @@ static int report_power_off(struct sys_off_data *data)
 	return NOTIFY_DONE;
 }
 
+/* Unlike the above, this runs before a halt too. Only a reset ends QEMU after that. */
+static void emu_gpio_shutdown(struct platform_device *pdev)
+{
+	const struct emu_device *emu = platform_get_drvdata(pdev);
+	size_t i, size = sizeof(emu->state);
+
+	for (i = 0; emu->settings.at_shutdown && i < size; i += 64)
+		pr_emerg("%s state %*phN\n", dev_name(&pdev->dev), (int)min_t(size_t, 64, size - i),
+			 (const u8 *)&emu->state + i);
+	if (emu->settings.at_shutdown == EMU_PRINT_STATE_AND_RESET)
+		emergency_restart();
+}
+
 static void free_log(void *log)
 {
 	kvfree(log);
@@ -279,4 +292,5 @@ struct platform_driver emu_gpio_driver = {
 		.of_match_table = emu_gpio_of_match,
 	},
 	.probe = emu_gpio_probe,
+	.shutdown = emu_gpio_shutdown,
 };

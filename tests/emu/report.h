@@ -10,6 +10,9 @@
 /* In the log, this marks a write to the second controller. */
 #define EMU_SECOND	0x200
 
+/* What the setting "at_shutdown" may ask for, once the panel's driver has had its turn */
+enum { EMU_DO_NOTHING, EMU_PRINT_STATE, EMU_PRINT_STATE_AND_RESET };
+
 struct emu_state {
 	struct emu_panel panel;
 	struct emu_panel second;	/* the lower half's controller, if it has wires */

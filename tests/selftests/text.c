@@ -208,6 +208,34 @@ TEST(ascii_loads_no_nls_table)
 	ASSERT_TRUE(exists("/sys/module/nls_cp950"));
 }
 
+TEST(halt_text_is_kept_as_written_and_does_not_show)
+{
+	static char too_long[4098];
+	struct panel *panel = panel_start_busy("main");
+	int fd = open(attr_path(panel, "halt_text"), O_WRONLY);
+
+	ASSERT_STREQ("", attr_get(panel, "halt_text"));
+	emu_set("main", "clear_log", 1);
+	ASSERT_EQ(5, write(fd, "Off\n\xe6", 5));
+	ASSERT_EQ(2, write(fd, "\xb8\xa9", 2));
+	attr_append(panel, "halt_text", "ß");
+
+	log_start();
+	ASSERT_TRUE(pwrite(fd, "x", 1, 2) == -1 && errno == EINVAL);
+	ASSERT_EQ(-EILSEQ, attr_try(panel, "halt_text", "M\xfcller"));
+	ASSERT_STREQ("Off\n温ß", attr_get(panel, "halt_text"));
+	ASSERT_EQ(-EFBIG, attr_try(panel, "halt_text", memset(too_long, 'x', 4097)));
+	ASSERT_EQ(1, log_count("halt_text: not UTF-8"));
+	ASSERT_EQ(1, log_count("halt_text holds only 4096"));
+	ASSERT_EQ(0, emu_log("main")->count);
+	panel_expect(panel);
+
+	panel_unbind(panel);
+	ASSERT_FALSE(emu_chip("main")->modes.display);
+	ASSERT_EQ(-EINVAL, panel_try_bind(panel_cold("bad-halt-text")));
+	ASSERT_EQ(1, log_count("halt-text must be UTF-8"));
+}
+
 TEST(only_changed_cells_are_sent)
 {
 	struct panel *panel = panel_start("main");

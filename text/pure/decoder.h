@@ -78,6 +78,15 @@ static inline bool st7920_continues_utf8(u8 byte)
 	return (byte & 0xc0) == 0x80;
 }
 
+static inline bool st7920_is_ascii(const u8 *bytes, size_t count)
+{
+	while (count && *bytes < 0x80) {
+		bytes++;
+		count--;
+	}
+	return !count;
+}
+
 struct st7920_order st7920_decode(struct st7920_decoder *decoder, u8 byte);
 
 #endif /* ST7920_DECODER_H */

@@ -117,18 +117,28 @@ static size_t repeated_bytes(const struct st7920_writer *writer, const struct st
 	return count == 1 && writer->failed_line ? 0 : count;
 }
 
-/* Returns the order that refuses the bytes, or ST7920_NOTHING. */
-static enum st7920_order_kind rehearse(struct st7920_decoder decoder, struct st7920_write *write,
-				       size_t first)
+/* Returns why the bytes are refused, or 0. */
+static enum st7920_verdict rehearse(struct st7920_decoder decoder, struct st7920_write *write,
+				    size_t first)
 {
 	for (write->taken = first; write->taken < write->count; write->taken++) {
 		struct st7920_order order = st7920_decode(&decoder, write->bytes[write->taken]);
 
-		if (order.kind == ST7920_NOT_UTF8 || order.kind == ST7920_UTF16)
-			return order.kind;
+		if (order.kind == ST7920_NOT_UTF8)
+			return ST7920_REFUSED_BYTES;
+		if (order.kind == ST7920_UTF16)
+			return ST7920_REFUSED_UTF16;
 		cond_resched();
 	}
-	return ST7920_NOTHING;
+	return 0;
+}
+
+/* For a page that is not to show yet: ST7920_NEW_PAGE, or why it would be refused */
+enum st7920_verdict st7920_check_page(struct st7920_write *write)
+{
+	if (is_too_long(write))
+		return ST7920_REFUSED_LENGTH;
+	return rehearse((struct st7920_decoder) {}, write, 0) ?: ST7920_NEW_PAGE;
 }
 
 /* A character that is never finished must not spoil every later write. */
@@ -178,7 +188,7 @@ enum st7920_verdict st7920_take_write(struct st7920_writers *writers, struct st7
 {
 	struct st7920_writer writer = recall(writers, write);
 	enum st7920_verdict verdict = classify(writers, &writer, write);
-	enum st7920_order_kind refusal;
+	enum st7920_verdict refusal;
 	size_t next;
 
 	if (verdict == ST7920_REFUSED_PLACE)
@@ -192,7 +202,7 @@ enum st7920_verdict st7920_take_write(struct st7920_writers *writers, struct st7
 	refusal = rehearse(writer.decoder, write, next);
 	if (refusal) {
 		drop_partial(find(writers, write->id));
-		return refusal == ST7920_UTF16 ? ST7920_REFUSED_UTF16 : ST7920_REFUSED_BYTES;
+		return refusal;
 	}
 
 	while (!write->id)

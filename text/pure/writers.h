@@ -80,6 +80,7 @@ struct st7920_writers {
 	unsigned long last_writer[ST7920_TARGETS];
 };
 
+enum st7920_verdict st7920_check_page(struct st7920_write *write);
 enum st7920_verdict st7920_take_write(struct st7920_writers *writers, struct st7920_grid *grid,
 				      struct st7920_write *write);
 void st7920_end_write(struct st7920_writers *writers, const struct st7920_write *write, u64 now_ms,

@@ -192,6 +192,12 @@ properties:
     enum: [auto, rom, drawn]
     default: auto
 
+  sitronix,halt-text:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      UTF-8 text that the panel shows once the system has halted or powered off.
+      The supply and the backlight are then left on.
+
   sitronix,marquee-ms:
     description:
       The time between the steps of a line that is too long for its row. With 0,
@@ -358,6 +364,7 @@ examples:
         sitronix,mode = "text";
         sitronix,font = "rom";
         sitronix,marquee-ms = <500>;
+        sitronix,halt-text = "Safe to unplug";
     };
   - |
     i2c {
