@@ -9,6 +9,8 @@ from pathlib import Path
 
 from PIL import Image
 
+from .sharing import claim_panel
+
 PANEL_NAME = "st7920fb"
 GRAPHICS = Path("/sys/class/graphics")
 FRAMEBUFFER_MAJOR = 29
@@ -39,8 +41,9 @@ def find_panel() -> str:
     chosen = os.environ.get("FRAMEBUFFER", "")
     if is_panel(chosen):
         return chosen
-    nodes = sorted(f"/dev/{folder.name}" for folder in GRAPHICS.glob("fb[0-9]*"))
-    panels = [node for node in nodes if is_panel(node)]
+    # A container may have only the stable name. Where both are there, fbN comes last and counts.
+    nodes = [*Path("/dev").glob("st7920-[0-9]*"), *Path("/dev").glob("fb[0-9]*")]
+    panels = sorted({node.stat().st_rdev: str(node) for node in nodes if is_panel(node)}.values())
     if not panels:
         raise FileNotFoundError("no ST7920 panel found; 'st7920ctl doctor' says why")
     if len(panels) > 1:
@@ -72,6 +75,7 @@ class Framebuffer:
         self._folder = GRAPHICS / f"fb{os.minor(os.fstat(self._file.fileno()).st_rdev)}"
         width, height = self._attribute("virtual_size").split(",")
         self.size = (int(width), int(height))
+        claim_panel(self._file.fileno())
 
     def _attribute(self, name: str) -> str:
         return (self._folder / name).read_text().strip()

@@ -75,7 +75,7 @@ console_is_quiet() {
 	printf '\033[Hstray text' >/dev/tty1
 	sleep 0.5
 	shows card.pbm
-	says 1 "another 'st7920ctl run'" st7920ctl run true
+	says 1 "another 'st7920ctl run'.*kill $run$" st7920ctl run true
 	print_sample /dev/tty1
 	kill "$run"
 	ends_with 143

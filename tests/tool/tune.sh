@@ -177,7 +177,7 @@ never_clean() {
 	printf 'what?\nr\nn\nn\nn\nn\nn\n' >noes.txt
 	says 1 "never clean" st7920ctl tune <noes.txt
 	said "Answer with one of"
-	equal "$(grep -c 'At 72.0' said.txt)" 3
+	equal "$(grep -c '^1 of 12. With 72 microseconds' said.txt)" 3
 	everything | diff before.txt -
 }
 check "tune: a bad answer, a repeat, and a card that is never clean" never_clean
@@ -188,7 +188,7 @@ with_console() {
 	says 1 "use SSH" st7920ctl tune </dev/tty1
 	STOP_AT=2 STOP_BY=q tune 1
 	echo 1 >"$EMULATOR/forgive"
-	said "At 72.0 .* y"
+	said "With 72 microseconds .* y"
 	print_sample /dev/tty1
 	comes_to_show sample-4x6.pbm
 }

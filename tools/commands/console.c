@@ -12,10 +12,11 @@
 
 #include "../lib/font.h"
 #include "../lib/replace.h"
+#include "../lib/sharing/record.h"
+#include "../lib/sharing/turn.h"
 #include "../lib/terminal.h"
 #include "commands.h"
 
-#define HOME_DIRECTORY "/run/st7920ctl"
 /* At 1 bpp Linux smears bold text, and drops the colours that mark a selected row. */
 #define COLOUR_DEPTH 16
 
@@ -93,7 +94,7 @@ static void remember(const char *path, const void *data, size_t size)
 /* Only the first time: a second "on" merely changes the font. */
 static void remember_home(const struct panel *panel, int vt, int tty)
 {
-	struct path path = terminal_path(HOME_DIRECTORY, vt);
+	struct path path = terminal_path(ROOT_RECORDS, vt);
 	static struct home home;
 
 	home.framebuffer = framebuffer_of(panel, vt);
@@ -105,7 +106,7 @@ static void remember_home(const struct panel *panel, int vt, int tty)
 
 static bool recall_home(struct home *home, int vt)
 {
-	FILE *file = fopen(terminal_path(HOME_DIRECTORY, vt).text, "rb");
+	FILE *file = fopen(terminal_path(ROOT_RECORDS, vt).text, "rb");
 	bool whole;
 
 	if (!file)
@@ -121,7 +122,7 @@ static struct path raised_depth_file(const struct panel *panel)
 	char name[32];
 
 	snprintf(name, sizeof(name), "fb%d-depth", panel->number);
-	return path_join(HOME_DIRECTORY, name);
+	return path_join(ROOT_RECORDS, name);
 }
 
 /* A @depth of 0 means any that has colours. */
@@ -157,10 +158,13 @@ static void console_on(struct panel *panel, int vt, const char *font_name, int d
 	font_load(&font, font_name);
 	if (font.width > panel->var.xres || font.height > panel->var.yres)
 		errx(1, "a %ux%u font does not fit the panel", font.width, font.height);
+	turn_take_terminals(panel);
+	turn_explain(panel, OTHER_DRAWERS);
 	tty = open_tty(vt);
 	if (!ioctl(tty, KDGETMODE, &mode) && mode != KD_TEXT)
 		errx(1, "a graphical program has tty%d; choose another terminal with --vt", vt);
 
+	turn_ask(panel);
 	bind_fbcon(true);
 	remember_home(panel, vt, tty);
 	move_terminal(panel, vt, panel->number);
@@ -176,6 +180,7 @@ static void console_on(struct panel *panel, int vt, const char *font_name, int d
 	errno = panel_sync(panel);
 	if (errno)
 		err(1, "%s: the console did not reach the panel", panel->node.text);
+	turn_explain(panel, DARKNESS);
 	printf("tty%d is on %s, with %d columns and %d rows.\n",
 	       vt, panel->node.text, size.ws_col, size.ws_row);
 }
@@ -211,7 +216,7 @@ static void send_home(const struct panel *panel, int vt, int screen)
 			warn("cannot give tty%d its font back", vt);
 		close(tty);
 	}
-	unlink(terminal_path(HOME_DIRECTORY, vt).text);
+	unlink(terminal_path(ROOT_RECORDS, vt).text);
 }
 
 static void console_off(struct panel *panel, int only_vt)
@@ -220,6 +225,9 @@ static void console_off(struct panel *panel, int only_vt)
 	int screen = first_other_screen(), active = active_vt();
 	bool was_showing = false, moved = false, some_stay = false;
 
+	turn_take_terminals(panel);
+	if (console_is_on(panel) && (!only_vt || only_vt == active))
+		turn_ask(panel);
 	for (int vt = 1; vt <= MAX_NR_CONSOLES; vt++) {
 		if (framebuffer_of(panel, vt) != panel->number)
 			continue;

@@ -3,21 +3,19 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
+#include <sys/param.h>
 #include <time.h>
 
-#include "../lib/panel.h"
+#include "../lib/sharing/leftovers.h"
+#include "../lib/sharing/turn.h"
+#include "../lib/terminal.h"
 #include "../picture/load.h"
 #include "commands.h"
 
 #define NS_A_MS 1000000
-
-static uint64_t now_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000ULL + now.tv_nsec / NS_A_MS;
-}
+/* How soon an animation notices another command, and how late a wake-up means Ctrl-Z */
+#define POLL_MS 100
+#define STOPPED_MS 500
 
 static void sleep_until(uint64_t ms)
 {
@@ -25,6 +23,35 @@ static void sleep_until(uint64_t ms)
 
 	while (clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &time, NULL) == EINTR)
 		;
+}
+
+static bool still_shows(const struct panel *panel, const struct frame *frame)
+{
+	struct picture seen = panel_read(panel);
+	bool same = !pictures_differ(&seen, &frame->dots, 0);
+
+	free(seen.pixels);
+	return same;
+}
+
+/* Returns false if another command has drawn, or is about to. */
+static bool show_until(const struct panel *panel, const struct frame *frame, uint64_t end_ms)
+{
+	uint64_t due_ms = now_ms();
+
+	panel_write(panel, &frame->dots);
+	for (;;) {
+		/* Nobody waits for a process that is stopped. */
+		bool was_stopped = now_ms() > due_ms + STOPPED_MS;
+
+		if (turn_is_over(panel) ||
+		    (was_stopped && !console_draws(panel) && !still_shows(panel, frame)))
+			return false;
+		if (now_ms() >= end_ms)
+			return true;
+		due_ms = MIN(end_ms, now_ms() + POLL_MS);
+		sleep_until(due_ms);
+	}
 }
 
 /*
@@ -36,13 +63,14 @@ static void play(const struct panel *panel, const struct film *film, unsigned in
 	const struct frame *last = &film->frames[film->count - 1], *frame = NULL;
 	uint64_t start = now_ms(), elapsed = 0;
 
+	turn_share(panel);
 	while (plays == FOREVER || elapsed / last->end_ms < plays) {
 		uint64_t into_play = elapsed % last->end_ms;
 
 		for (frame = film->frames; frame->end_ms <= into_play; frame++)
 			;
-		panel_write(panel, &frame->dots);
-		sleep_until(start + elapsed - into_play + frame->end_ms);
+		if (!show_until(panel, frame, start + elapsed - into_play + frame->end_ms))
+			return;
 		elapsed = now_ms() - start;
 	}
 	if (frame != last)
@@ -70,6 +98,8 @@ int command_show(const struct request *request)
 		style.width = panel.var.xres;
 		style.height = panel.var.yres;
 		film = load_film(request->operand, &style);
+		turn_take(&panel);
+		turn_explain(&panel, ANY_OBSTACLE);
 		if (film.count == 1)
 			panel_write(&panel, &film.frames[0].dots);
 		else

@@ -10,6 +10,7 @@
 
 static sigset_t usual_mask;
 static int caught;
+static sig_atomic_t pause_wanted;
 
 static void note_signal(int number)
 {
@@ -41,9 +42,33 @@ bool interrupt_wait(int fd, int milliseconds)
 	/* With input at hand, ppoll() would leave a signal pending. */
 	ppoll(NULL, 0, &no_time, &usual_mask);
 	while (!caught && ppoll(&input, 1, milliseconds < 0 ? NULL : &limit, &usual_mask) < 0)
-		if (errno != EINTR)
+		if (errno != EINTR || pause_wanted)
 			break;
 	return !caught;
+}
+
+static void note_pause(int number)
+{
+	pause_wanted = number;
+}
+
+void interrupt_defer_pause(void)
+{
+	if (signal(SIGTSTP, note_pause) == SIG_IGN)
+		signal(SIGTSTP, SIG_IGN);
+}
+
+bool interrupt_wants_pause(void)
+{
+	return pause_wanted;
+}
+
+void interrupt_pause(void)
+{
+	pause_wanted = 0;
+	signal(SIGTSTP, SIG_DFL);
+	raise(SIGTSTP);
+	signal(SIGTSTP, note_pause);
 }
 
 void interrupt_deliver(void)

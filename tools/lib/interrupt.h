@@ -11,6 +11,11 @@ void interrupt_defer(void);
  * Returns false once a signal has come.
  */
 bool interrupt_wait(int fd, int milliseconds);
+/* From now on Ctrl-Z only sets interrupt_wants_pause(), and interrupt_pause() does the rest. */
+void interrupt_defer_pause(void);
+bool interrupt_wants_pause(void);
+/* Returns when the job goes on. */
+void interrupt_pause(void);
 /* Dies of the signal that came, if one did, so that the caller's shell knows. */
 void interrupt_deliver(void);
 

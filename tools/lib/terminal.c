@@ -10,11 +10,14 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "sharing/claim.h"
 #include "terminal.h"
 
 #define VT_STATE_BITS 16
 #define POLL_US 10000
 #define MAX_POLLS 100
+
+static const struct vt_mode automatic = { .mode = VT_AUTO };
 
 static struct {
 	atomic_int vt;			/* 0: none */
@@ -42,13 +45,6 @@ int active_terminal(void)
 	return sscanf(name, "tty%d", &vt) == 1 ? vt : 0;
 }
 
-int panel_depth(const struct panel *panel)
-{
-	struct fb_var_screeninfo var;
-
-	return ioctl(panel->fd, FBIOGET_VSCREENINFO, &var) ? 0 : var.bits_per_pixel;
-}
-
 bool panel_set_depth(struct panel *panel, int depth)
 {
 	panel->var.bits_per_pixel = depth;
@@ -58,12 +54,27 @@ bool panel_set_depth(struct panel *panel, int depth)
 	       !ioctl(panel->fd, FBIOGET_FSCREENINFO, &panel->fix);
 }
 
-static bool is_on_panel(const struct panel *panel, int vt)
+/* Negative if it is on none. */
+static int screen_of(const struct panel *panel, int vt)
 {
 	struct fb_con2fbmap map = { .console = vt };
 
-	return vt && !ioctl(panel->fd, FBIOGET_CON2FBMAP, &map) &&
-	       (int)map.framebuffer == panel->number;
+	return vt && !ioctl(panel->fd, FBIOGET_CON2FBMAP, &map) ? (int)map.framebuffer : -1;
+}
+
+static bool is_on_panel(const struct panel *panel, int vt)
+{
+	return screen_of(panel, vt) == panel->number;
+}
+
+bool console_is_on(const struct panel *panel)
+{
+	return is_on_panel(panel, active_terminal());
+}
+
+bool console_is_elsewhere(const struct panel *panel)
+{
+	return screen_of(panel, active_terminal()) >= 0 && !console_is_on(panel);
 }
 
 /* For each use anew, as a logout hangs up every open file of the terminal. */
@@ -77,6 +88,42 @@ static bool is_in_graphics_mode(int tty)
 	int mode;
 
 	return !ioctl(tty, KDGETMODE, &mode) && mode == KD_GRAPHICS;
+}
+
+static bool ask_terminal(int vt, unsigned long question, void *answer)
+{
+	struct path path = terminal_path("/dev", vt);
+	int tty = open_terminal(&path);
+	bool answered = !ioctl(tty, question, answer);
+
+	close(tty);
+	return answered;
+}
+
+bool console_draws(const struct panel *panel)
+{
+	int vt = active_terminal(), mode;
+
+	if (!is_on_panel(panel, vt))
+		return false;
+	return ask_terminal(vt, KDGETMODE, &mode) ? mode == KD_TEXT :
+						    !claimant(panel, CLAIM_TERMINAL);
+}
+
+bool console_is_frozen(const struct panel *panel, int vt)
+{
+	struct vt_mode switching;
+	int mode;
+
+	if (!ask_terminal(vt, KDGETMODE, &mode) || !ask_terminal(vt, VT_GETMODE, &switching))
+		return is_on_panel(panel, vt);
+	/* A program under run may have set its own signals. */
+	return mode != KD_TEXT && (is_on_panel(panel, vt) || switching.relsig == SIGNAL_LEAVING);
+}
+
+bool console_keyboard(int vt, int *mode)
+{
+	return ask_terminal(vt, KDGKBMODE, mode);
 }
 
 static void follow_switch(int signal)
@@ -109,30 +156,41 @@ static bool enter_graphics_mode(int tty)
 
 	sigaction(SIGNAL_LEAVING, &action, NULL);
 	sigaction(SIGNAL_RETURNED, &action, NULL);
-	return !ioctl(tty, VT_GETMODE, &held.switching) && !ioctl(tty, KDGKBMODE, &held.keyboard) &&
-	       !ioctl(tty, VT_SETMODE, &switching) && !ioctl(tty, KDSETMODE, KD_GRAPHICS);
+	return !ioctl(tty, VT_SETMODE, &switching) && !ioctl(tty, KDSETMODE, KD_GRAPHICS);
 }
 
-bool console_hold(const struct panel *panel)
+static bool enter_text_mode(int tty, int keyboard, const struct vt_mode *switching)
 {
-	int vt = active_terminal(), tty;
+	return !ioctl(tty, KDSKBMODE, keyboard) && !ioctl(tty, VT_SETMODE, switching) &&
+	       !ioctl(tty, KDSETMODE, KD_TEXT);
+}
 
-	if (held.vt || !is_on_panel(panel, vt))
-		return held.vt;
+bool console_hold(const struct panel *panel, int vt)
+{
+	bool known;
+	int tty;
 
 	held.tty = terminal_path("/dev", vt);
 	held.framebuffer = panel->fd;
 	tty = open_terminal(&held.tty);
-	if (!is_in_graphics_mode(tty)) {
-		held.vt = vt;
-		if (!enter_graphics_mode(tty)) {
-			held.vt = 0;
-			warnx("the console may draw over this; use sudo, or first %s",
-			      "'sudo st7920ctl console off'");
-		}
-	}
+	/* Someone may have put it back in text mode, and left the switching to us. */
+	known = held.vt == vt || (!ioctl(tty, VT_GETMODE, &held.switching) &&
+				  !ioctl(tty, KDGKBMODE, &held.keyboard));
+	held.vt = vt;
+	if (!known || !enter_graphics_mode(tty))
+		held.vt = 0;
 	close(tty);
 	return held.vt;
+}
+
+int held_terminal(void)
+{
+	return held.vt;
+}
+
+void console_forget(void)
+{
+	held.vt = 0;
 }
 
 void console_release(void)
@@ -143,10 +201,19 @@ void console_release(void)
 		return;
 	held.vt = 0;
 	tty = open_terminal(&held.tty);
-	if (ioctl(tty, KDSKBMODE, held.keyboard) || ioctl(tty, VT_SETMODE, &held.switching) ||
-	    ioctl(tty, KDSETMODE, KD_TEXT))
+	if (!enter_text_mode(tty, held.keyboard, &held.switching))
 		warn("cannot give %s back to the console", held.tty.text);
 	close(tty);
+}
+
+bool console_thaw(int vt, int keyboard)
+{
+	struct path path = terminal_path("/dev", vt);
+	int tty = open_terminal(&path);
+	bool thawed = enter_text_mode(tty, keyboard, &automatic);
+
+	close(tty);
+	return thawed;
 }
 
 /* A desktop keeps its terminal open. Linux notices the last close a moment late. */
@@ -169,12 +236,9 @@ static bool is_deserted(int vt, int other_vt)
 
 static bool switch_by_force(int tty, int vt)
 {
-	struct vt_mode automatic = { .mode = VT_AUTO };
-
 	/* SDL forbids all switching. Only root can have done that, or undo it. */
 	ioctl(tty, VT_UNLOCKSWITCH, 0);
-	if (ioctl(tty, KDSKBMODE, K_UNICODE) || ioctl(tty, VT_SETMODE, &automatic) ||
-	    ioctl(tty, KDSETMODE, KD_TEXT) || ioctl(tty, VT_ACTIVATE, vt))
+	if (!enter_text_mode(tty, K_UNICODE, &automatic) || ioctl(tty, VT_ACTIVATE, vt))
 		return false;
 	/* Linux can drop the request without a word, and VT_WAITACTIVE would never return. */
 	for (int polls = 0; polls < MAX_POLLS && active_terminal() != vt; polls++)

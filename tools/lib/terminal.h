@@ -6,26 +6,39 @@
 
 #include "panel.h"
 
-/* Linux announces switches from and to a held terminal with these. Leave them unblocked. */
-#define SIGNAL_LEAVING SIGRTMIN
-#define SIGNAL_RETURNED (SIGRTMIN + 1)
+/*
+ * Linux announces switches from and to a held terminal with these. Leave them unblocked.
+ * Desktops ask for others, so they also tell that a terminal was held by us.
+ */
+#define SIGNAL_LEAVING (SIGRTMIN + 7)
+#define SIGNAL_RETURNED (SIGRTMIN + 9)
 
 /* The terminal's file in @dir, such as /dev/tty1. */
 struct path terminal_path(const char *dir, int vt);
 /* 0 if there is none. */
 int active_terminal(void);
 
-/* The depth now, which a switch of terminals can change. 0 if the panel is gone. */
-int panel_depth(const struct panel *panel);
 /* For the panel's terminals too. Returns false with errno set if it fails. */
 bool panel_set_depth(struct panel *panel, int depth);
 
-/*
- * Stops the console from drawing until console_release(), and returns whether it had
- * to. Lacking the right to do so, it warns. Neither function ends the program.
- */
-bool console_hold(const struct panel *panel);
+/* Whether the active terminal is on the panel, or on another screen */
+bool console_is_on(const struct panel *panel);
+bool console_is_elsewhere(const struct panel *panel);
+/* On the panel, and not kept from drawing */
+bool console_draws(const struct panel *panel);
+
+/* None of the rest ends the program. Commands use them through sharing/loan.h. */
+bool console_keyboard(int vt, int *mode);
+/* Stops the terminal from drawing until console_release(). False if this user may not. */
+bool console_hold(const struct panel *panel, int vt);
+/* 0 if there is none. */
+int held_terminal(void);
 void console_release(void);
+/* Leaves it held, for another process to thaw. */
+void console_forget(void);
+/* For a terminal that a dead process held. One that this user cannot open counts as frozen. */
+bool console_is_frozen(const struct panel *panel, int vt);
+bool console_thaw(int vt, int keyboard);
 /* Leaves for @vt if a program has died and left another terminal in graphics mode. */
 void console_rescue(const struct panel *panel, int vt);
 

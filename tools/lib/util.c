@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "util.h"
@@ -44,6 +45,14 @@ struct blob read_file(const char *path, size_t limit)
 		errx(1, "%s is empty", blob.name);
 	fclose(file);
 	return blob;
+}
+
+uint64_t now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000ULL + now.tv_nsec / 1000000;
 }
 
 bool starts_with(const char *text, const char *prefix)

@@ -20,6 +20,9 @@ struct blob {
 void *allocate(size_t size);
 struct blob read_file(const char *path, size_t limit);
 
+/* Since some fixed moment */
+uint64_t now_ms(void);
+
 bool starts_with(const char *text, const char *prefix);
 bool has_bytes(const struct blob *blob, size_t offset, const char *bytes);
 uint32_t big_endian(const uint8_t *bytes, int count);

@@ -1,28 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Stands in for a child process: its signals go in, and its status comes out. */
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "../../lib/sysfs.h"
+#include "../../lib/process.h"
 #include "children.h"
 
-static void terminate_children(void)
+/* For a program to end by itself, once nobody is left to insist */
+#define GRACE_MS 2000
+
+static void signal_children(int signal)
 {
 	glob_t processes = path_list("/proc", "[0-9]*");
 
 	for (size_t i = 0; i < processes.gl_pathc; i++) {
-		char line[128], *name_end;
-		int parent;
+		pid_t pid = atoi(basename(processes.gl_pathv[i]));
 
-		/* "PID (NAME) STATE PARENT ...", where the name may hold any character */
-		attribute_read(processes.gl_pathv[i], "stat", line, sizeof(line));
-		name_end = strrchr(line, ')');
-		if (name_end && sscanf(name_end, ") %*c %d", &parent) == 1 && parent == getpid())
-			kill(atoi(line), SIGTERM);
+		if (process_parent(pid) == getpid())
+			kill(pid, signal);
 	}
 	globfree(&processes);
 }
@@ -43,18 +41,25 @@ static bool is_for_child(const siginfo_t *info)
 	return info->si_signo == SIGHUP || (info->si_code <= SI_USER && info->si_pid != getpid());
 }
 
-int children_wait(pid_t child, const sigset_t *signals, void (*on_pause)(bool stopped))
+int children_wait(pid_t child, const sigset_t *signals, void (*on_pause)(bool stopped),
+		  pid_t parent)
 {
 	int options = WNOHANG | (on_pause ? WUNTRACED | WCONTINUED : 0), result = 0, status;
+	const struct timespec moment = { .tv_nsec = 100000000 };
+	uint64_t deadline_ms = 0;
 	bool ending = false;
 	siginfo_t info;
 	pid_t pid;
 
 	while ((pid = waitpid(-1, &status, options)) >= 0) {
 		if (!pid) {
-			if (ending && !child)
-				terminate_children();
-			if (sigwaitinfo(signals, &info) < 0)
+			if (!deadline_ms && parent && getppid() != parent)
+				deadline_ms = now_ms() + GRACE_MS;
+			if (deadline_ms && now_ms() >= deadline_ms)
+				signal_children(SIGKILL);
+			else if (ending && !child)
+				signal_children(SIGTERM);
+			if (sigtimedwait(signals, &info, deadline_ms ? &moment : NULL) < 0)
 				continue;
 			ending |= asks_to_end(info.si_signo);
 			if (child && is_for_child(&info))

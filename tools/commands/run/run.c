@@ -12,18 +12,19 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <sys/mount.h>
 #include <sys/prctl.h>
 #include <unistd.h>
 
+#include "../../lib/sharing/loan.h"
+#include "../../lib/sharing/mend.h"
+#include "../../lib/sharing/turn.h"
 #include "../../lib/terminal.h"
 #include "../commands.h"
 #include "children.h"
 
 #define DEFAULT_DEPTH 16
-#define STABLE_NAME "/dev/st7920-"
 #define FIRST_FRAMEBUFFER "/dev/fb0"
 
 /* As in a shell */
@@ -31,54 +32,31 @@
 #define EXIT_NOT_FOUND 127
 
 static struct panel panel;
-static struct {
-	int depth;
-	int old_depth;	/* 0 while the panel is not lent */
-	int old_vt;
-} loan;
+static int depth;
+static bool lent;
 
 static void lend_panel(void)
 {
-	struct picture blank = picture_new(panel.var.xres, panel.var.yres, false);
-	bool had_console = console_hold(&panel);
+	bool had_console;
 
-	loan.old_vt = active_terminal();
-	loan.old_depth = panel_depth(&panel);
-	if (!panel_set_depth(&panel, loan.depth))
-		err(1, "cannot set the depth of %s", panel.node.text);
+	loan_begin(&panel, CLAIM_RUN);
+	lent = true;
+	had_console = loan_hold_console();
+	loan_set_depth(depth);
 	if (had_console)
-		panel_write(&panel, &blank);
+		panel_write(&panel, NULL);
 	ioctl(panel.fd, FBIOBLANK, FB_BLANK_UNBLANK);
-	free(blank.pixels);
-}
-
-static void take_panel_back(void)
-{
-	sigset_t all, before;
-
-	if (!loan.old_depth)
-		return;
-	/* A return to the held terminal must not bring the program's depth back. */
-	sigfillset(&all);
-	sigprocmask(SIG_BLOCK, &all, &before);
-	console_rescue(&panel, loan.old_vt);
-	if (!panel_set_depth(&panel, loan.old_depth))
-		warn("cannot restore the depth of %s", panel.node.text);
-	loan.old_depth = 0;
-	console_release();
-	/* X's screen saver, for one, leaves it dark. */
-	ioctl(panel.fd, FBIOBLANK, FB_BLANK_UNBLANK);
-	panel_sync(&panel);
-	sigprocmask(SIG_SETMASK, &before, NULL);
 }
 
 /* After Ctrl-Z, the shell's prompt must show. */
 static void follow_pause(bool stopped)
 {
-	if (stopped)
-		take_panel_back();
-	else if (!loan.old_depth)
+	if (stopped) {
+		loan_end();
+		lent = false;
+	} else if (!lent) {
 		lend_panel();
+	}
 }
 
 static void set_variables(const char *node)
@@ -142,6 +120,8 @@ static void become_program(char **words, const sigset_t *mask)
 	if (!wants_first)
 		stand_in_for_first_framebuffer(node.text);
 	set_variables(node.text);
+	/* Without its keeper it would draw on a panel that others take to be free. */
+	prctl(PR_SET_PDEATHSIG, SIGKILL);
 	sigprocmask(SIG_SETMASK, mask, NULL);
 	execvp(words[0], words);
 	error = errno;
@@ -158,7 +138,7 @@ static pid_t must_fork(void)
 	return child;
 }
 
-static int keep(char **words, const sigset_t *program_mask)
+static int keep(char **words, const sigset_t *program_mask, pid_t parent)
 {
 	sigset_t signals;
 	pid_t program;
@@ -172,26 +152,26 @@ static int keep(char **words, const sigset_t *program_mask)
 	/* Some programs, such as fbi -T, go on drawing from the background. */
 	prctl(PR_SET_CHILD_SUBREAPER, 1);
 
-	atexit(take_panel_back);
+	atexit(loan_end);
 	lend_panel();
+	turn_explain(&panel, ANY_OBSTACLE);
 	program = must_fork();
 	if (!program)
 		become_program(words, program_mask);
-	status = children_wait(program, &signals, follow_pause);
-	take_panel_back();
+	status = children_wait(program, &signals, follow_pause, parent);
+	loan_end();
 	return status;
 }
 
 int command_run(const struct request *request)
 {
 	sigset_t signals, program_mask;
-	pid_t keeper;
+	pid_t self = getpid(), keeper;
+	int status;
 
 	panel_open(&panel, request->device, O_RDWR | O_CLOEXEC);
-	/* Two at once would restore each other's changes. */
-	if (flock(panel.fd, LOCK_EX | LOCK_NB))
-		errx(1, "another 'st7920ctl run' has %s; end that first", panel.node.text);
-	loan.depth = request->depth ?: DEFAULT_DEPTH;
+	loan_reserve(&panel, CLAIM_RUN);
+	depth = request->depth ?: DEFAULT_DEPTH;
 
 	/* This process stops with its job, as the shell expects. */
 	sigfillset(&signals);
@@ -202,6 +182,10 @@ int command_run(const struct request *request)
 	signal(SIGCHLD, SIG_DFL);
 
 	keeper = must_fork();
-	return end_like(keeper ? children_wait(keeper, &signals, NULL) :
-			keep(request->operands, &program_mask));
+	if (!keeper)
+		return end_like(keep(request->operands, &program_mask, self));
+	status = children_wait(keeper, &signals, NULL, 0);
+	/* The keeper may have been killed, or status may have handed the console on. */
+	remains_mend(&panel);
+	return end_like(status);
 }

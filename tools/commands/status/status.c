@@ -5,42 +5,70 @@
 #include <unistd.h>
 
 #include "../../lib/interrupt.h"
-#include "../../lib/panel.h"
-#include "../../lib/terminal.h"
+#include "../../lib/sharing/standby.h"
+#include "../../lib/sharing/turn.h"
 #include "../commands.h"
 #include "layout.h"
 
 /* The CPU's load is the difference between two samples. */
 #define FIRST_SAMPLE_MS 250
 
+static struct picture next_picture(struct machine *machine, int width, int height)
+{
+	machine_sample(machine);
+	return draw_status(machine, width, height);
+}
+
 static void save_status(const struct request *request, struct machine *machine)
 {
 	struct picture picture;
 
 	usleep(FIRST_SAMPLE_MS * 1000);
-	machine_sample(machine);
-	picture = draw_status(machine, request->width, request->height);
+	picture = next_picture(machine, request->width, request->height);
 	picture_save(&picture, request->output);
 	free(picture.pixels);
 }
 
-static void show_status(struct panel *panel, struct machine *machine)
+static void show_once(struct panel *panel, struct machine *machine)
 {
 	struct picture picture;
 
-	machine_sample(machine);
-	panel_refresh(panel);
-	picture = draw_status(machine, panel->var.xres, panel->var.yres);
-	/* The driver outlasts a bus error, and so should this. */
-	panel_store(panel, &picture);
+	turn_take(panel);
+	panel_clear(panel);
+	panel_show_graphics(panel);
+	turn_explain(panel, ANY_OBSTACLE);
+	if (!interrupt_wait(-1, FIRST_SAMPLE_MS))
+		return;
+	picture = next_picture(machine, panel->var.xres, panel->var.yres);
+	panel_write(panel, &picture);
 	free(picture.pixels);
+}
+
+/* It never waits for the glass: the driver outlasts a bus error, and so should this. */
+static void keep_showing(struct panel *panel, struct machine *machine, int interval_ms)
+{
+	uint64_t due_ms = 0;
+
+	interrupt_defer_pause();
+	atexit(standby_end);
+	standby_begin(panel, true);
+	while (interrupt_wait(-1, STANDBY_POLL_MS)) {
+		if (interrupt_wants_pause()) {
+			standby_end();
+			interrupt_pause();
+			standby_begin(panel, false);
+		} else if (standby_poll() && (!standby_is_showing() || now_ms() >= due_ms)) {
+			/* Polls come a little late, and the nearest one is wanted. */
+			due_ms = now_ms() + interval_ms - STANDBY_POLL_MS / 2;
+			standby_show(next_picture(machine, panel->var.xres, panel->var.yres));
+		}
+	}
 }
 
 int command_status(const struct request *request)
 {
 	struct machine machine = {};
-	int pause = FIRST_SAMPLE_MS;
-	struct panel panel;
+	static struct panel panel;
 
 	machine_sample(&machine);
 	/* Before the panel is wiped, since it fails if the fonts are missing. */
@@ -52,22 +80,9 @@ int command_status(const struct request *request)
 
 	panel_open(&panel, request->device, O_RDWR);
 	interrupt_defer();
-	console_hold(&panel);
-	atexit(console_release);
-	panel_clear(&panel);
-	if (attribute_is(panel.attributes.text, "mode", "text"))
-		panel_set(&panel, "mode", "mixed");
-
-	while (interrupt_wait(-1, pause)) {
-		show_status(&panel, &machine);
-		if (!request->interval) {
-			panel_wait(&panel);
-			return 0;
-		}
-		pause = request->interval * 1000;
-	}
-	/* Readings that no longer change would mislead. */
-	panel_refresh(&panel);
-	panel_clear(&panel);
+	if (request->interval)
+		keep_showing(&panel, &machine, request->interval * 1000);
+	else
+		show_once(&panel, &machine);
 	return 0;
 }

@@ -11,6 +11,13 @@
 #include "../../lib/util.h"
 #include "ask.h"
 
+static int answered, total;
+
+void ask_at_most(int count)
+{
+	total = answered + count;
+}
+
 static void give_up(const char *why)
 {
 	putchar('\n');
@@ -65,7 +72,7 @@ char ask(const char *question, const char *choices)
 	char word[32], answer;
 
 	for (;;) {
-		printf("%s ", question);
+		printf("%d of %d. %s ", answered + 1, total, question);
 		for (const char *choice = choices; *choice; choice++)
 			printf("%c%c", choice == choices ? '[' : '/', *choice);
 		fputs("] ", stdout);
@@ -77,8 +84,10 @@ char ask(const char *question, const char *choices)
 		answer = meaning(word);
 		if (answer == 'q')
 			give_up("stopped");
-		if (answer && strchr(choices, answer))
+		if (answer && strchr(choices, answer)) {
+			answered += answer != 'r';
 			return answer;
+		}
 		puts("Answer with one of those in brackets, or q to quit.");
 	}
 }

@@ -4,6 +4,9 @@
 
 #include <stdbool.h>
 
+/* Says how many questions are still to come, at most. */
+void ask_at_most(int count);
+
 /*
  * Returns the answer, one of @choices: 'y', 'n', 'r' for "repeat", or a digit.
  * Ends the program on "quit", a signal or the end of input.

@@ -5,9 +5,9 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "../../lib/sharing/loan.h"
 #include "../../lib/test-card.h"
 #include "ask.h"
-#include "borrow.h"
 #include "trials.h"
 
 /* Three eighths of the glass, which leaves the controller's window far from its start */
@@ -15,6 +15,7 @@
 
 /* In GB 2312, the bracket has the code that the star has in Big5. */
 #define STAR_ROW "1 ★  2 」"
+#define STAR_QUESTION "In the first row of text, which number is followed by a star?"
 
 static void show_rolled(const struct panel *panel, const struct picture *card, int eighths)
 {
@@ -38,11 +39,11 @@ void try_rolling(const struct panel *panel, struct findings *findings)
 
 	do {
 		show_rolled(panel, &card, ROLL_STEPS);
-		panel_set(panel, "update_mode", "rolling");
+		loan_set("update_mode", "rolling");
 		for (int step = ROLL_STEPS - 1; step >= 0; step--)
 			show_rolled(panel, &card, step);
 		answer = ask("After rolling into place: is the card clean?", "ynr");
-		panel_set(panel, "update_mode", "direct");
+		loan_set("update_mode", "direct");
 		panel_set(panel, "reinit", "1");
 	} while (answer == 'r');
 	free(card.pixels);
@@ -50,7 +51,7 @@ void try_rolling(const struct panel *panel, struct findings *findings)
 	findings->rolls = answer == 'y';
 	/* Flipping rests on the same register, and someone chose it. */
 	if (findings->rolls)
-		findings->update_mode = strcmp(borrowed_value("update_mode"), "flip") ? "rolling" :
+		findings->update_mode = strcmp(loan_old_value("update_mode"), "flip") ? "rolling" :
 											"flip";
 	else
 		findings->update_mode = "direct";
@@ -60,21 +61,40 @@ void try_charset(const struct panel *panel, struct findings *findings)
 {
 	char shown[64], answer;
 
-	panel_set(panel, "charset", "gb2312");
+	/* Before the font changes how it reads */
+	loan_old_value("line0");
+	loan_set("charset", "gb2312");
 	if (path_exists(panel->attributes.text, "font"))
-		panel_set(panel, "font", "rom");
-	panel_set(panel, "line0", STAR_ROW);
-	panel_set(panel, "mode", "text");
+		loan_set("font", "rom");
+	loan_set("line0", STAR_ROW);
+	loan_set("mode", "text");
 
 	attribute_line(panel->attributes.text, "line0", shown, sizeof(shown));
 	if (!strcmp(shown, STAR_ROW)) {
-		answer = ask("In the first row of text, which number is followed by a star?",
-			     "12n");
+		while ((answer = ask(STAR_QUESTION, "12nr")) == 'r') {
+			loan_set("line0", STAR_ROW);
+			panel_set(panel, "reinit", "1");
+		}
 		findings->charset = answer == '1' ? "gb2312" : answer == '2' ? "big5" : "ascii";
 	} else {
 		puts("The ROM cannot be tried: the panel is too narrow, or nls_cp936 is missing.");
+		ask_at_most(2);
 	}
-	panel_set(panel, "mode", "graphics");
+	loan_set("mode", "graphics");
+}
+
+/* Returns the first answer that is not "repeat". */
+static char ask_about(const struct panel *panel, const struct picture *picture,
+		      const char *question)
+{
+	char answer;
+
+	panel_write(panel, picture);
+	while ((answer = ask(question, "ynr")) == 'r') {
+		panel_store(panel, picture);
+		panel_set(panel, "reinit", "1");
+	}
+	return answer;
 }
 
 void try_invert(const struct panel *panel, struct findings *findings)
@@ -90,8 +110,21 @@ void try_invert(const struct panel *panel, struct findings *findings)
 				*picture_at(&night, x, y) = WHITE;
 		}
 	}
-	panel_write(panel, &night);
+	findings->invert = ask_about(panel, &night,
+				     "Is the disc lighter than what is around it?") == 'n';
 	free(night.pixels);
+}
 
-	findings->invert = ask("Is the disc lighter than what is around it?", "yn") == 'n';
+bool take_last_look(const struct panel *panel, const struct findings *findings)
+{
+	struct picture card = draw_card(panel->var.xres, panel->var.yres);
+	bool wanted;
+
+	loan_set("update_mode", findings->update_mode);
+	loan_set("invert", findings->invert ? "1" : "0");
+	puts("Take a last look: the card is now drawn with them. If it is not clean, or the\n"
+	     "glass is blank, answer q, and everything goes back to how it was.");
+	wanted = ask_about(panel, &card, "Save them in config.txt?") == 'y';
+	free(card.pixels);
+	return wanted;
 }

@@ -10,6 +10,7 @@
 #include <sys/param.h>
 
 #include "../../lib/node.h"
+#include "../../lib/sharing/loan.h"
 #include "../../lib/test-card.h"
 #include "ask.h"
 #include "trials.h"
@@ -54,14 +55,14 @@ static struct pace rung(int index)
 	return (struct pace){ write_ns, SAFE_SWITCH_RATIO * write_ns };
 }
 
-static void set_pace(const struct panel *panel, struct pace pace)
+static void set_pace(struct pace pace)
 {
 	char text[16];
 
 	snprintf(text, sizeof(text), "%d", pace.write_ns);
-	panel_set(panel, "write_time_ns", text);
+	loan_set("write_time_ns", text);
 	snprintf(text, sizeof(text), "%d", pace.switch_ns);
-	panel_set(panel, "switch_time_ns", text);
+	loan_set("switch_time_ns", text);
 }
 
 /* After lost writes, the controller may be in any state. */
@@ -101,15 +102,21 @@ static double frame_ns(const struct panel *panel, struct pace pace)
 
 static bool looks_clean(struct search *search, struct pace pace)
 {
-	char question[80], answer;
+	char question[128], answer;
 
-	snprintf(question, sizeof(question), "At %.1f and %.1f us: is the card clean?",
-		 pace.write_ns / 1e3, pace.switch_ns / 1e3);
+	if (pace.switch_ns == SAFE_SWITCH_RATIO * pace.write_ns)
+		snprintf(question, sizeof(question),
+			 "With %.0f microseconds for each byte, is the card clean?",
+			 pace.write_ns / 1e3);
+	else
+		snprintf(question, sizeof(question),
+			 "With a pause of %.0f microseconds before each line, is the card clean?",
+			 pace.switch_ns / 1e3);
 	do {
-		set_pace(search->panel, safe_pace);
+		set_pace(safe_pace);
 		panel_store(search->panel, &search->snow);
 		restart(search->panel);
-		set_pace(search->panel, pace);
+		set_pace(pace);
 		search->stretch = panel_time_write(search->panel, &search->card) * 1e9 /
 				  frame_ns(search->panel, pace);
 		answer = ask(question, "ynr");
@@ -187,7 +194,7 @@ void find_pace(const struct panel *panel, struct findings *findings)
 	else
 		findings->pace.switch_ns = find_switch_time(&search, findings->pace.write_ns);
 
-	set_pace(panel, findings->pace);
+	set_pace(findings->pace);
 	restart(panel);
 	free(search.card.pixels);
 	free(search.snow.pixels);

@@ -4,12 +4,17 @@
 
 #include "findings.h"
 
-/* At most 8 answers. Leaves the panel at the pace that it found. */
+#define PACE_QUESTIONS 8
+
+/* Leaves the panel at the pace that it found. */
 void find_pace(const struct panel *panel, struct findings *findings);
 
 /* One answer each */
 void try_rolling(const struct panel *panel, struct findings *findings);
 void try_charset(const struct panel *panel, struct findings *findings);
 void try_invert(const struct panel *panel, struct findings *findings);
+
+/* Draws the card afresh with what was found, and returns whether to save that. */
+bool take_last_look(const struct panel *panel, const struct findings *findings);
 
 #endif

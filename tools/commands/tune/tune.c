@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The tune command: tries a panel's limits, with its owner's eyes for a sensor. */
 #include <err.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,16 +9,24 @@
 #include <unistd.h>
 
 #include "../../lib/interrupt.h"
+#include "../../lib/sharing/loan.h"
+#include "../../lib/sharing/mend.h"
+#include "../../lib/sharing/turn.h"
 #include "../../lib/terminal.h"
 #include "../commands.h"
 #include "ask.h"
-#include "borrow.h"
 #include "trials.h"
+
+/* Rolling, the ROM, the disc, and the last look */
+#define LATER_QUESTIONS 4
+
+static struct panel tuned;
 
 static void tidy_up(void)
 {
-	give_back_panel();
-	console_release();
+	loan_end();
+	/* status may have ended meanwhile, and handed the console on. */
+	remains_mend(&tuned);
 	interrupt_deliver();
 }
 
@@ -26,6 +35,34 @@ static bool asks_on_active_terminal(void)
 	const char *name = ttyname(STDIN_FILENO);
 
 	return name && !strcmp(name, terminal_path("/dev", active_terminal()).text);
+}
+
+/* Makes the framebuffer all that shows. */
+static void borrow(struct panel *panel)
+{
+	static const char *const settings[][2] = {
+		{ "invert", "0" }, { "reverse", "\n" }, { "scroll", "0" }, { "shift", "0" },
+		{ "update_mode", "direct" }, { "scrub_interval_ms", "0" }, { "mode", "graphics" },
+		{ "sleep", "0" },
+	};
+
+	if (access(path_join(panel->attributes.text, "reinit").text, W_OK))
+		errx(1, "you may not change the settings of %s; %s", panel->node.text,
+		     errno == EROFS ? "/sys is read-only here" : "use sudo");
+	loan_reserve(panel, CLAIM_TUNE);
+	if (console_is_on(panel) && asks_on_active_terminal())
+		errx(1, "the trials would hide the questions; use SSH or another screen");
+
+	interrupt_defer();
+	atexit(tidy_up);
+	loan_begin(panel, CLAIM_TUNE);
+	loan_hold_console();
+	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
+		loan_set(settings[i][0], settings[i][1]);
+	if (attribute_is(panel->attributes.text, "state", "blanked"))
+		errx(1, "%s is blanked; write 0 to %s/blank first", panel->node.text,
+		     framebuffer_directory(panel->number).text);
+	turn_explain(panel, OTHER_DRAWERS | THE_CONSOLE);
 }
 
 static void introduce(const struct panel *panel)
@@ -42,62 +79,80 @@ static void introduce(const struct panel *panel)
 
 static void run_trials(const struct panel *panel, struct findings *findings)
 {
+	ask_at_most(PACE_QUESTIONS + LATER_QUESTIONS);
 	if (path_exists(panel->attributes.text, "of_node/sitronix,busy-poll"))
 		puts("The busy flag sets this panel's pace, so there is none to find.");
 	else
 		find_pace(panel, findings);
+	ask_at_most(LATER_QUESTIONS);
 	try_rolling(panel, findings);
 	try_charset(panel, findings);
 	try_invert(panel, findings);
 }
 
-static void keep_number(const char *attribute, int value)
+/* Adds to @undo the command that brings the old value back. */
+static void keep_value(FILE *undo, const char *attribute, const char *value)
+{
+	const char *old = loan_old_value(attribute);
+
+	if (strcmp(old, value))
+		fprintf(undo, "  echo %s >%s/%s\n", old, tuned.attributes.text, attribute);
+	loan_keep(attribute, value);
+}
+
+static void keep_number(FILE *undo, const char *attribute, int value)
 {
 	char text[16];
 
 	snprintf(text, sizeof(text), "%d", value);
-	keep_value(attribute, text);
+	keep_value(undo, attribute, text);
 }
 
-static void adopt(const struct findings *findings)
+/* Returns the commands that undo it, which the caller must free. */
+static char *adopt(const struct findings *findings)
 {
+	char *commands;
+	size_t length;
+	FILE *undo = open_memstream(&commands, &length);
+
+	if (!undo)
+		errx(1, "out of memory");
 	if (findings->pace.write_ns) {
-		keep_number("write_time_ns", findings->pace.write_ns);
-		keep_number("switch_time_ns", findings->pace.switch_ns);
+		keep_number(undo, "write_time_ns", findings->pace.write_ns);
+		keep_number(undo, "switch_time_ns", findings->pace.switch_ns);
 	}
-	keep_value("update_mode", findings->update_mode);
+	keep_value(undo, "update_mode", findings->update_mode);
 	if (findings->charset)
-		keep_value("charset", findings->charset);
-	keep_number("invert", findings->invert);
+		keep_value(undo, "charset", findings->charset);
+	keep_number(undo, "invert", findings->invert);
+	fprintf(undo, "  echo 1 >%s/reinit\n", tuned.attributes.text);
+	fclose(undo);
+	return commands;
 }
 
 int command_tune(const struct request *request)
 {
-	static struct panel panel;
 	struct findings findings = {};
 	bool wanted, saved;
+	char *undo;
 
-	panel_open(&panel, request->device, O_RDWR);
-	interrupt_defer();
-	atexit(tidy_up);
-	if (console_hold(&panel) && asks_on_active_terminal())
-		errx(1, "the trials would hide the questions; use SSH or another screen");
-	borrow_panel(&panel);
-	if (attribute_is(panel.attributes.text, "state", "blanked"))
-		errx(1, "%s is blanked; write 0 to %s/blank first", panel.node.text,
-		     framebuffer_directory(panel.number).text);
-
-	introduce(&panel);
-	run_trials(&panel, &findings);
+	panel_open(&tuned, request->device, O_RDWR | O_CLOEXEC);
+	borrow(&tuned);
+	introduce(&tuned);
+	run_trials(&tuned, &findings);
 	puts("\nThis panel's settings, as lines to follow its dtoverlay line:");
 	findings_print_parameters(&findings);
-	wanted = ask("Save them in config.txt?", "yn") == 'y';
+	wanted = take_last_look(&tuned, &findings);
 
-	adopt(&findings);
-	give_back_panel();
-	saved = wanted && findings_save(&findings, &panel);
+	undo = adopt(&findings);
+	loan_end();
+	saved = wanted && findings_save(&findings, &tuned);
 	puts(saved ? "They are in force now." :
 		     "They are in force until the next boot. To keep them, add those lines yourself.");
-	findings_record(&findings, &panel);
+	printf("To undo this, run tune again, or:\n%s", undo);
+	if (saved)
+		puts("and, for the next boot, take those settings out of config.txt.");
+	free(undo);
+	findings_record(&findings, &tuned);
 	return wanted && !saved;
 }

@@ -11,6 +11,7 @@
 #include "checks.h"
 #include "finding.h"
 #include "font-file.h"
+#include "sharing.h"
 
 /* Negative if it has none. */
 static int framebuffer_of_device(const char *device)
@@ -123,6 +124,7 @@ void check_panel(const struct patient *patient)
 		panel.var.xres, panel.var.yres, panel.var.bits_per_pixel);
 	check_bus_health(&panel);
 	check_font_file(panel.attributes.text);
+	check_sharing(&panel);
 	check_picture(&panel);
 	close(panel.fd);
 }

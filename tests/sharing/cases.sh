@@ -1,0 +1,522 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2317,SC2016 # "check" calls the functions
+# What the tables of pairs leave out: other programs, other users, containers, and the cost.
+# shellcheck source=tests/tool/guest.sh
+. /test/guest.sh
+# shellcheck source=tests/sharing/glass.sh
+. /test/glass.sh
+
+LOANS=/run/st7920ctl/loans
+echo video:x:44:pi >>/etc/group
+printf '%s\n' pi:x:1000:44::/:/bin/sh ann:x:1001:44::/:/bin/sh >>/etc/passwd
+chgrp video /dev/fb0
+chmod 660 /dev/fb0
+chmod 777 /test
+# Busybox has no "install".
+install() { mkdir -p "$6" && chgrp "$5" "$6" && chmod "$3" "$6"; }
+export -f install
+bash share-attributes "$PANEL" || exit
+
+# as USER COMMAND
+as() { su "$1" -c "PATH=$PATH exec $2"; }
+
+# job COMMAND...: sets JOB.
+job() {
+	"$@" >job.out 2>job.err &
+	JOB=$!
+	ALL_JOBS+=("$JOB")
+	sleep 1.5
+}
+
+# end_job SIGNAL [JOB]
+end_job() {
+	kill "-$1" -- "-${2:-$JOB}"
+	wait "${2:-$JOB}" 2>/dev/null || true
+	sleep 0.5
+}
+
+kill_jobs() {
+	for pid in "${ALL_JOBS[@]}"; do
+		kill -KILL -- "-$pid" 2>/dev/null || true
+	done
+}
+
+with_jobs() {
+	set -m
+	ALL_JOBS=()
+	trap kill_jobs EXIT
+	"$@"
+}
+
+try() {
+	check "$1" with_jobs "${@:2}"
+	start_afresh
+}
+
+quietly() {
+	"$@" >/dev/null 2>said.txt
+	equal "$(<said.txt)" ""
+}
+
+console_on() {
+	st7920ctl console --depth 1 >/dev/null
+	print_sample /dev/tty1
+}
+
+# As at a boot with no monitor
+unasked_console() {
+	console_on
+	rm /run/st7920ctl/tty1
+}
+
+console_works() {
+	printf '\033[H\033[J' >/dev/tty1
+	comes_to_show black.pbm
+	print_sample /dev/tty1
+	comes_to_show sample-4x6.pbm
+}
+
+depth() { cat "$FB/bits_per_pixel"; }
+a_program() { st7920ctl run sh -c 'cat program.raw >/dev/fb0; sleep 600'; }
+a_tune() { st7920ctl tune <>answers; }
+mkfifo -m 666 answers
+learn_pictures
+
+# Other programs
+
+# stranger PICTURE DEPTH [FIRST-ROW ROWS]: writes the framebuffer, and takes no lock.
+stranger() {
+	set_depth "$2"
+	st7920ctl show --dither none "$1.pbm"
+	cat /dev/fb0 >stranger.raw
+	job st7920ctl status --every 1
+	sees status
+	if (($# > 2)); then
+		dd if=stranger.raw of=/dev/fb0 bs=$((16 * $2)) skip="$3" seek="$3" count="$4"
+	else
+		cat stranger.raw >/dev/fb0
+	fi
+	sleep 3
+	sees "$1"
+	sleep 20
+	says 0 "status screen is waiting" st7920ctl doctor
+	sees "$1"
+	head -c $((1024 * $2)) /dev/zero >/dev/fb0
+	sleep 10
+	sees status
+	says 0 "The status screen has the panel" st7920ctl doctor
+	said "kill $JOB$"
+}
+try "status gives way to another program, until the panel is empty" stranger picture 1
+try "so it does at 32 bpp, and takes no dot from a white picture" stranger white 32
+try "what is left round a program's few rows goes" stranger band 1 20 12
+try "so it does at 16 bpp" stranger band 16 20 12
+
+# At each moment between two of its frames
+no_frame_on_top() {
+	st7920ctl show picture.pbm
+	cat /dev/fb0 >stranger.raw
+	for delay in 0.0 0.2 0.4 0.6 0.8; do
+		job st7920ctl status --every 1
+		sleep $delay
+		hostname changed
+		cat stranger.raw >/dev/fb0
+		sleep 1.5
+		hostname '(none)'
+		end_job TERM
+		cmp stranger.raw /dev/fb0
+	done
+}
+try "no later frame lands on top, and its end leaves the other's picture" no_frame_on_top
+
+slow_status() {
+	job st7920ctl status --every 3600
+	echo "$TEXT" >"$PANEL/text"
+	sleep 3
+	sees text
+	st7920ctl clear
+	sleep 10
+	sees status
+}
+try "the time between updates delays neither leaving nor coming back" slow_status
+
+once() {
+	job st7920ctl status
+	hostname other
+	quietly st7920ctl status --every 0
+	hostname '(none)'
+	glass >once.pbm
+	sleep 10
+	glass | cmp - once.pbm
+}
+try "status --every 0 leaves a picture like any other" once
+
+bit_order() {
+	job st7920ctl status
+	set_all bit_order=msb
+	sleep 3
+	sees status
+}
+try "a new bit order is not another's picture" bit_order
+
+# The console
+
+under_status() {
+	unasked_console
+	job st7920ctl status
+	quietly st7920ctl show picture.pbm
+	echo stray >/dev/tty1
+	sees picture
+	st7920ctl run true
+	sleep 2
+	sees status
+	print_sample /dev/tty1
+	st7920ctl console --depth 1
+	sleep 10
+	console_works
+	st7920ctl console off
+	sleep 2
+	sees status
+}
+try "status keeps a console off others' pictures, until it is asked for" under_status
+
+late_console() {
+	job st7920ctl status
+	echo 1 >/sys/class/vtconsole/vtcon1/bind
+	echo login: >/dev/tty1
+	sleep 3
+	sees status
+}
+try "a console that starts by itself does not replace status" late_console
+
+switching() {
+	console_on
+	st7920ctl console --vt 2 --depth 1
+	print_sample /dev/tty2
+	chvt 1
+	job st7920ctl status
+	chvt 2
+	sleep 3
+	sees console
+	chvt 1
+	sleep 3
+	sees status
+}
+try "status gives way to another terminal, until the switch back" switching
+
+handing_on() {
+	console_on
+	job st7920ctl status
+	status=$JOB
+	job a_program
+	end_job TERM "$status"
+	echo stray >/dev/tty1
+	sees program
+	says 0 "under 'st7920ctl run' has the panel" st7920ctl doctor
+	end_job TERM
+	did_not_say killed
+	! grep killed job.err || fail "nothing was killed"
+	console_works
+}
+try "if status ends during a run, the console waits for the run" handing_on
+
+control_z() {
+	console_on
+	job st7920ctl status
+	kill -TSTP -- "-$JOB"
+	sleep 1
+	grep -q ') T' "/proc/$JOB/stat"
+	console_works
+	kill -CONT -- "-$JOB"
+	sleep 2
+	echo stray >/dev/tty1
+	sees status
+	end_job TERM
+	console_works
+}
+try "Ctrl-Z on status gives the console back, until fg" control_z
+
+# Kills
+
+# killed NAME COMMAND...
+killed() {
+	console_on
+	job "${@:2}"
+	end_job KILL
+	says 1 "PROBLEM *A killed 'st7920ctl $1' has left the panel changed and the console frozen" \
+		st7920ctl doctor
+	says 0 "tidied up after a killed 'st7920ctl $1'" st7920ctl console --depth 1
+	console_works
+	says 0 "The console has the panel" st7920ctl doctor
+	all_is_mended
+}
+try "kill -9 of run: doctor names it, and console mends it" killed run a_program
+try "the same for status" killed status st7920ctl status
+try "the same for tune" killed tune a_tune
+
+# mends COMMAND...
+mends() {
+	job a_program
+	end_job KILL
+	equal "$(depth)" 16
+	says 0 "tidied up" st7920ctl "$@"
+	equal "$(depth)" 1
+	says 0 "No command has the panel" st7920ctl doctor
+}
+for command in 'show picture.pbm' clear pattern 'status --every 0' 'run true' 'console off'; do
+	# shellcheck disable=SC2086
+	try "$command mends a killed run" mends $command
+done
+
+stale_status() {
+	job st7920ctl status
+	end_job KILL
+	echo "$TEXT" >"$PANEL/text"
+	st7920ctl console off
+	sees text
+}
+try "a killed status's readings go, and later text stays" stale_status
+
+killed_tune() {
+	st7920ctl show picture.pbm
+	set_all line0=mine scroll=3 write_time_ns=90000
+	job a_tune
+	printf '%s\n' "${SLOW_ANSWERS[@]:0:9}" >answers
+	eventually grep -q 'a star' job.out
+	end_job KILL
+	set_all shift=2
+	as pi "st7920ctl run true"
+	equal "$(values line0 scroll shift write_time_ns mode font)" "mine 3 2 90000 mixed auto"
+	set_all line0= scroll=0 shift=0
+	sees picture
+}
+try "a member of video mends root's killed tune, and a newer setting stays" killed_tune
+
+stubborn() {
+	console_on
+	job st7920ctl run sh -c 'trap "" TERM; sleep 600 & echo $$ $! >pids; wait'
+	kill -KILL "$JOB"
+	sleep 3
+	read -r shell child <pids
+	is_gone "$shell"
+	is_gone "$child"
+	equal "$(depth)" 1
+	console_works
+}
+try "kill -9 of run alone ends a program that ignores TERM" stubborn
+
+keeper_killed() {
+	console_on
+	job st7920ctl run sh -c 'echo $$ $PPID >pids; exec sleep 600'
+	read -r program keeper <pids
+	kill -KILL "$keeper"
+	sleep 1
+	is_gone "$program"
+	equal "$(depth)" 1
+	console_works
+}
+try "so does kill -9 of its second process" keeper_killed
+
+moved_meanwhile() {
+	console_on
+	job a_program
+	st7920ctl console off
+	end_job KILL
+	console_on
+	console_works
+}
+try "a held terminal is freed even if it has left the panel" moved_meanwhile
+
+rebound() {
+	job a_program
+	end_job KILL
+	device=$(basename "$(realpath "$PANEL")")
+	echo "$device" >/sys/bus/spi/drivers/st7920-spi/unbind
+	echo "$device" >/sys/bus/spi/drivers/st7920-spi/bind
+	chgrp video /dev/fb0
+	chmod 660 /dev/fb0
+	bash share-attributes "$PANEL"
+	set_depth 8
+	st7920ctl console off
+	equal "$(depth) $(ls $LOANS)" "8 "
+}
+try "a record from before a new bind is dropped" rebound
+
+# Animations and messages
+
+run_ends_first() {
+	job a_program
+	run=$JOB
+	job st7920ctl show animation.gif
+	end_job TERM "$run"
+	sleep 3
+	sees animation
+	says 0 "An animation has the panel" st7920ctl doctor
+	st7920ctl show picture.pbm
+	wait "$JOB"
+}
+try "an animation plays on when a run ends, and ends with 0 for a picture" run_ends_first
+
+stopped_animation() {
+	job st7920ctl show animation.gif
+	kill -STOP "$JOB"
+	timeout 2 st7920ctl show picture.pbm
+	sleep 1
+	kill -CONT "$JOB"
+	sleep 5
+	is_gone "$JOB"
+	sees picture
+}
+try "one that was stopped meanwhile holds nobody up, and ends too" stopped_animation
+
+# hidden PATTERN COMMAND
+hidden() {
+	sh -c "$2"
+	for command in 'show picture.pbm' pattern; do
+		# shellcheck disable=SC2086
+		says 0 "$1" st7920ctl $command
+	done
+}
+try "show and pattern say that the panel is blanked" hidden "is blanked" "echo 1 >$FB/blank"
+try "that it is asleep" hidden "is asleep" "echo 1 >$PANEL/sleep"
+try "that the mode hides them" hidden "mode is 'text'" "echo text >$PANEL/mode"
+try "that the console draws" hidden "console may draw" "st7920ctl console"
+try "a command under run is not warned of that run" quietly st7920ctl run st7920ctl pattern
+
+# Members of video
+
+members() {
+	job as pi "st7920ctl status"
+	status=$JOB
+	sees status
+	job as ann "st7920ctl run sleep 600"
+	says 1 "end that first: sudo kill [0-9]" as pi "st7920ctl run true"
+	end_job KILL
+	sleep 3
+	sees status
+	equal "$(depth)" 1
+	end_job KILL "$status"
+	says 0 "killed 'st7920ctl status'" st7920ctl console off
+	sees nothing
+}
+try "members of video share it, and mend each other's kills" members
+
+cursor() {
+	unasked_console
+	printf '\033[H\033[J\033[?25h' >/dev/tty1
+	job as pi "st7920ctl status"
+	grep -q "console may draw" job.err
+	sleep 10
+	says 0 "The status screen has the panel" st7920ctl doctor
+}
+try "without root, status stays despite the console's cursor" cursor
+
+needs_root() {
+	console_on
+	job a_program
+	end_job KILL
+	says 0 "has left the console frozen; .*root" as pi "st7920ctl show picture.pbm"
+	equal "$(depth)" 1
+	st7920ctl run true
+	console_works
+}
+try "a member mends the depth, and is told that the console takes root" needs_root
+
+# A record that root did write, so that only its place and owner are wrong
+forged_terminal() {
+	console_on
+	job a_program
+	end_job KILL
+	mv /run/st7920ctl/fb0-terminal.* genuine
+	as pi "cp genuine $LOANS/fb0-terminal.copy"
+	as pi "ln -s /test/genuine $LOANS/fb0-terminal.link"
+	as pi "mkfifo $LOANS/fb0-terminal.pipe"
+	cp genuine $LOANS/fb0-terminal.moved
+	timeout 10 st7920ctl show picture.pbm
+	print_sample /dev/tty1
+	sees picture
+	test -s genuine
+
+	chown 1000 /dev/tty1
+	as pi "cp genuine $LOANS/fb0-terminal.own"
+	st7920ctl run true
+	chown 0 /dev/tty1
+	console_works
+}
+try "a user's record frees only a terminal that is that user's" forged_terminal
+
+damaged() {
+	job a_tune
+	cp $LOANS/fb0-panel.* genuine
+	end_job INT
+	head -c 100 genuine >$LOANS/fb0-panel.short
+	{ head -c 24 genuine; tr '\0' x <genuine | tail -c +25; } >$LOANS/fb0-panel.endless
+	{ head -c 20 genuine; printf '\377\377\377\377'; tail -c +25 genuine; } >$LOANS/fb0-panel.huge
+	quietly st7920ctl show picture.pbm
+	all_is_mended
+}
+try "damaged records are dropped" damaged
+
+# Containers
+
+recipe() {
+	cp picture.pbm logo.png
+	job st7920ctl status
+	sed -n '/^<!-- container -->/,/^```$/p' sharing.md | sed '1,2d;$d' >recipe.sh
+	head -n 1 recipe.sh | sh -e
+	sleep 3
+	sees picture
+	echo old >"$PANEL/line3"
+	sed 1d recipe.sh | sh -e
+	equal "$(values text)" Hello
+	echo "$TEXT" >"$PANEL/text"
+	sees text
+}
+try "the manual's recipe for a container" recipe
+
+inside() { docker run --read-only --device /dev/st7920-0 image "$@"; }
+
+read_only() {
+	st7920ctl show picture.pbm
+	quietly inside st7920ctl clear
+	sees nothing
+	job inside sh -c 'mount -o bind steady-stat /proc/stat &&
+		mount -o bind steady-meminfo /proc/meminfo && exec st7920ctl status'
+	sees status
+	end_job TERM
+	equal "$(inside st7920ctl run sh -c 'echo $FRAMEBUFFER; cat '"$FB/bits_per_pixel" | xargs)" \
+		"/dev/st7920-0 16"
+	equal "$(depth)" 1
+	says 0 "It is /dev/st7920-0" inside st7920ctl doctor
+	says 1 "read-only here" inside st7920ctl tune
+	echo "$TEXT" >"$PANEL/text"
+	says 1 "read-only here; pass in /run/st7920/" inside st7920ctl clear
+}
+try "with /sys and /run read-only, and only the stable name" read_only
+
+other_names() {
+	docker run --device /dev/st7920-0:/dev/fb7 image st7920ctl show picture.pbm
+	sees picture
+	says 1 "needs --device /dev/st7920-0" docker run image st7920ctl clear
+}
+try "a container with another name for the panel, or none" other_names
+
+# The cost, as the scheduler counts it. tests/tool/status.sh has that of drawing.
+
+# waiting DEPTH COMMAND...
+waiting() {
+	set_depth "$1"
+	job st7920ctl status
+	status=$JOB
+	job "${@:2}"
+	read -r before _ <"/proc/$status/schedstat"
+	sleep 20
+	read -r after _ <"/proc/$status/schedstat"
+	used=$(((after - before) / 20000))
+	echo "# waiting at $1 bpp for ${*:2}: $used millionths of a CPU" >>cost.txt
+	((used > 0 && used < 5000))
+}
+try "status waits for a picture on under 0.5% of a CPU" waiting 1 st7920ctl pattern
+try "so it does at 32 bpp" waiting 32 st7920ctl show white.pbm
+try "so it does for a run" waiting 1 a_program
+cat cost.txt

@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ST7920CTL_SHARING_RECORD_H
+#define ST7920CTL_SHARING_RECORD_H
+
+#include "../sysfs.h"
+
+/* Only root writes here. */
+#define ROOT_RECORDS "/run/st7920ctl"
+/* udev opens this one to the group "video", so nothing in it is taken on trust. */
+#define SHARED_RECORDS ROOT_RECORDS "/loans"
+
+struct record {
+	bool exists;
+	int fd;
+	struct path path;
+};
+
+/* The records of one kind, such as "panel", for the framebuffer of that number */
+struct shelf {
+	const char *folder, *kind;
+	int number;
+};
+
+/* The record lives until its process ends. Returns false if there is no place for it. */
+bool record_write(struct record *record, struct shelf shelf, const void *data, size_t size);
+void record_delete(struct record *record);
+/* Leaves it to be found dead. */
+void record_abandon(struct record *record);
+
+/* Release the list with globfree(). */
+glob_t record_list(struct shelf shelf);
+/* Returns how much it read of a record whose writer is gone; 0 for anything else. */
+size_t record_read_dead(const char *path, void *data, size_t room, uid_t *writer);
+
+#endif

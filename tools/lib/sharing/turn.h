@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ST7920CTL_SHARING_TURN_H
+#define ST7920CTL_SHARING_TURN_H
+
+#include "../panel.h"
+
+/* Finishes what killed commands have left, or says who can. */
+void turn_mend(struct panel *panel);
+/* Has the status screen give way and an animation end. They keep off until this process ends. */
+void turn_ask(const struct panel *panel);
+/* Both of those: what a command does before it draws. */
+void turn_take(struct panel *panel);
+/* For the console command: mends, and has status let go of the terminal. */
+void turn_take_terminals(struct panel *panel);
+
+/* For an animation, after turn_take(): from now on it is the one to give way. */
+void turn_share(const struct panel *panel);
+bool turn_is_over(const struct panel *panel);
+
+enum obstacle {
+	OTHER_DRAWERS = 1,	/* run, tune or a Python script */
+	THE_CONSOLE = 2,
+	DARKNESS = 4,		/* sleep, blanking, or a mode that hides the framebuffer */
+	ANY_OBSTACLE = 7,
+};
+
+/* Says on standard error why a picture will not show or last. Returns whether it had to. */
+bool turn_explain(const struct panel *panel, enum obstacle obstacles);
+
+#endif
