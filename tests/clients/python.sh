@@ -32,3 +32,12 @@ documented() {
 	comes_to_show card.pbm
 }
 check "the manual's Pillow example, after another program left 32 bpp" documented 32
+
+stable_name_only() {
+	rm /dev/st7920-0
+	mv "/dev/${FB##*/}" /dev/st7920-0
+	st7920ctl clear
+	debian python3 moved.py
+	shows card.pbm
+}
+check "the panel is found where it has only its stable name, as in a container" stable_name_only

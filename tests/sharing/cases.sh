@@ -369,6 +369,35 @@ stopped_animation() {
 }
 try "one that was stopped meanwhile holds nobody up, and ends too" stopped_animation
 
+behind_stopped() {
+	job st7920ctl show animation.gif
+	kill -STOP "$JOB"
+	job st7920ctl show animation.gif
+	st7920ctl show picture.pbm
+	sleep 5
+	is_gone "$JOB"
+	sees picture
+}
+try "so does a second one, while the first is stopped" behind_stopped
+
+paused_run() {
+	job st7920ctl status
+	job a_program
+	kill -TSTP -- "-$JOB"
+	sleep 8
+	kill -CONT -- "-$JOB"
+	sees program
+}
+try "a program's picture outlasts Ctrl-Z, although status waits" paused_run
+
+service() {
+	job st7920ctl run sleep 600
+	echo 0::/system.slice/st7920-mine@0.service >cgroup
+	mount -o bind cgroup "/proc/$JOB/cgroup"
+	says 1 "first: sudo systemctl stop st7920-mine@0.service$" st7920ctl tune
+}
+try "a holder that is one of our services is named as that" service
+
 # hidden PATTERN COMMAND
 hidden() {
 	sh -c "$2"
@@ -501,10 +530,10 @@ other_names() {
 }
 try "a container with another name for the panel, or none" other_names
 
-# The cost, as the scheduler counts it. tests/tool/status.sh has that of drawing.
+# The cost of the process itself. tests/tool/status.sh counts the driver's work too.
 
-# waiting DEPTH COMMAND...
-waiting() {
+# costs DEPTH COMMAND...
+costs() {
 	set_depth "$1"
 	job st7920ctl status
 	status=$JOB
@@ -513,10 +542,12 @@ waiting() {
 	sleep 20
 	read -r after _ <"/proc/$status/schedstat"
 	used=$(((after - before) / 20000))
-	echo "# waiting at $1 bpp for ${*:2}: $used millionths of a CPU" >>cost.txt
+	echo "# at $1 bpp, after ${*:2}: $used millionths of a CPU" >>cost.txt
 	((used > 0 && used < 5000))
 }
-try "status waits for a picture on under 0.5% of a CPU" waiting 1 st7920ctl pattern
-try "so it does at 32 bpp" waiting 32 st7920ctl show white.pbm
-try "so it does for a run" waiting 1 a_program
+try "status draws on under 0.5% of a CPU" costs 1 true
+try "so it does at 32 bpp" costs 32 true
+try "it waits for a picture to go on as little" costs 1 st7920ctl pattern
+try "so it does at 32 bpp" costs 32 st7920ctl show white.pbm
+try "so it does for a run" costs 1 a_program
 cat cost.txt

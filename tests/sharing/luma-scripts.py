@@ -7,6 +7,7 @@ Each writes NAME.pid once it has drawn, and ends normally on SIGUSR1.
 import os
 import signal
 import sys
+import time
 from pathlib import Path
 
 from PIL import Image
@@ -19,11 +20,11 @@ def script(name):
     os.setpgid(0, 0)
     os.dup2(os.open(f"{name}.err", os.O_WRONLY | os.O_CREAT | os.O_APPEND), 2)
     signal.signal(signal.SIGINT, signal.default_int_handler)
-    signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGUSR1])
+    signal.signal(signal.SIGUSR1, lambda *_: sys.exit())
     device = st7920()
     device.display(PICTURE)
     Path(f"{name}.pid").write_text(f"{os.getpid()}\n")
-    signal.sigwait([signal.SIGUSR1])
+    time.sleep(3600)
 
 
 signal.signal(signal.SIGCHLD, signal.SIG_IGN)

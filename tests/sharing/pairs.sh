@@ -75,7 +75,7 @@ finish() {
 		esac
 	fi
 	if [[ $1 == luma ]]; then
-		eventually is_gone "$pid"
+		eventually is_gone "$pid" || fail "the script does not end"
 	elif [[ $pid ]]; then
 		# Else bash passes a job's death by Ctrl-C on to itself.
 		trap : INT

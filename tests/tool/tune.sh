@@ -142,6 +142,35 @@ full_disk() {
 }
 check "tune: the findings are root's alone to change, and outlast a full disk" full_disk
 
+# repeats QUESTION
+repeats() {
+	prepare main
+	REPEAT=$1 tune
+	said "$1.*r] r redrawn" "^3 of 12\. With [0-9]* microseconds" "^12 of 12\. Save"
+	did_not_say "Answer with"
+}
+check "tune: r draws the star again" repeats "a star"
+check "tune: and the disc" repeats "disc lighter"
+check "tune: and the last look" repeats "Save them"
+
+yes_to_everything() {
+	prepare main
+	printf '%s\n' y y y y y y y y y 1 y >yeses.txt
+	echo q | cat yeses.txt - >answers
+	says 1 "last look" st7920ctl tune <answers
+	said "blank, answer q"
+	draws_cleanly
+
+	echo y | cat yeses.txt - >answers
+	stand_in_for_boot_config 0
+	says 0 "out of config.txt" st7920ctl tune <answers
+	! glass >seen.pbm 2>/dev/null || fail "that pace was not too fast"
+	grep '^  echo ' said.txt | sh -e
+	equal "$(values write_time_ns switch_time_ns update_mode)" "72000 72000 direct"
+	draws_cleanly
+}
+check "tune: y to everything gets a last look, and commands that undo it" yes_to_everything
+
 everything() {
 	grep -r . /var/lib/st7920fb
 	values write_time_ns switch_time_ns charset invert reverse scroll shift update_mode \

@@ -6,9 +6,7 @@
 #include <sys/param.h>
 #include <time.h>
 
-#include "../lib/sharing/leftovers.h"
 #include "../lib/sharing/turn.h"
-#include "../lib/terminal.h"
 #include "../picture/load.h"
 #include "commands.h"
 
@@ -25,15 +23,6 @@ static void sleep_until(uint64_t ms)
 		;
 }
 
-static bool still_shows(const struct panel *panel, const struct frame *frame)
-{
-	struct picture seen = panel_read(panel);
-	bool same = !pictures_differ(&seen, &frame->dots, 0);
-
-	free(seen.pixels);
-	return same;
-}
-
 /* Returns false if another command has drawn, or is about to. */
 static bool show_until(const struct panel *panel, const struct frame *frame, uint64_t end_ms)
 {
@@ -41,11 +30,7 @@ static bool show_until(const struct panel *panel, const struct frame *frame, uin
 
 	panel_write(panel, &frame->dots);
 	for (;;) {
-		/* Nobody waits for a process that is stopped. */
-		bool was_stopped = now_ms() > due_ms + STOPPED_MS;
-
-		if (turn_is_over(panel) ||
-		    (was_stopped && !console_draws(panel) && !still_shows(panel, frame)))
+		if (turn_is_over(panel, &frame->dots, now_ms() > due_ms + STOPPED_MS))
 			return false;
 		if (now_ms() >= end_ms)
 			return true;

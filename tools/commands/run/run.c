@@ -52,7 +52,7 @@ static void lend_panel(void)
 static void follow_pause(bool stopped)
 {
 	if (stopped) {
-		loan_end();
+		loan_pause();
 		lent = false;
 	} else if (!lent) {
 		lend_panel();

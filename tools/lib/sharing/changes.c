@@ -98,10 +98,10 @@ static void undo_tune(const struct changes *changes, const struct panel *panel)
 		warn("cannot put the picture back on %s", panel->node.text);
 }
 
-static void undo_run(const struct panel *panel)
+static void undo_run(const struct panel *panel, bool for_good)
 {
 	/* The program's last picture stays, unless the status screen is waiting for its place. */
-	if ((claim_is_mine(CLAIM_STATUS) || claimant(panel, CLAIM_STATUS)) &&
+	if (for_good && (claim_is_mine(CLAIM_STATUS) || claimant(panel, CLAIM_STATUS)) &&
 	    !claimant(panel, CLAIM_SCREEN) && !console_draws(panel))
 		panel_wipe(panel);
 	/* X's screen saver, for one, leaves it dark. */
@@ -121,14 +121,14 @@ static void undo_status(struct changes *changes, const struct panel *panel)
 		leftovers_erase(panel, &own);
 }
 
-void changes_undo(struct changes *changes, struct panel *panel)
+void changes_undo(struct changes *changes, struct panel *panel, bool for_good)
 {
 	if (changes->depth && !panel_set_depth(panel, changes->depth))
 		warn("cannot restore the depth of %s", panel->node.text);
 	if (changes->borrower == CLAIM_TUNE)
 		undo_tune(changes, panel);
 	else if (changes->borrower == CLAIM_RUN)
-		undo_run(panel);
+		undo_run(panel, for_good);
 	else
 		undo_status(changes, panel);
 }

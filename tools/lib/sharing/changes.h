@@ -37,7 +37,7 @@ bool changes_are_sound(const struct changes *changes, size_t size, const struct 
 /* Notes the attribute's value, the first time. */
 struct setting *changes_note(struct changes *changes, const struct panel *panel,
 			     const char *attribute);
-/* Never ends the program. */
-void changes_undo(struct changes *changes, struct panel *panel);
+/* Never ends the program. Unless @for_good, the borrower will be back. */
+void changes_undo(struct changes *changes, struct panel *panel, bool for_good);
 
 #endif

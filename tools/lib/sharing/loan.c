@@ -187,7 +187,7 @@ static void linger(void)
 		usleep((seen_ms - now) * 1000);
 }
 
-void loan_end(void)
+static void give_back(bool for_good)
 {
 	struct panel *panel = loan.panel;
 	sigset_t all, before;
@@ -204,7 +204,7 @@ void loan_end(void)
 	if (loan.changes.borrower != CLAIM_STATUS)
 		loan_hold_console();
 
-	changes_undo(&loan.changes, panel);
+	changes_undo(&loan.changes, panel, for_good);
 	record_delete(&loan.panel_record);
 	if (!hand_console_on())
 		loan_free_console();
@@ -214,4 +214,14 @@ void loan_end(void)
 	if (loan.changes.borrower == CLAIM_RUN && claimant(panel, CLAIM_STATUS))
 		linger();
 	sigprocmask(SIG_SETMASK, &before, NULL);
+}
+
+void loan_end(void)
+{
+	give_back(true);
+}
+
+void loan_pause(void)
+{
+	give_back(false);
 }

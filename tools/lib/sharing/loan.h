@@ -14,6 +14,8 @@ void loan_reserve(struct panel *panel, enum claim borrower);
 void loan_begin(struct panel *panel, enum claim borrower);
 /* Undoes them. Never ends the program, and does nothing the second time, as suits atexit(). */
 void loan_end(void);
+/* The same for Ctrl-Z, but the picture stays for the next loan_begin(). */
+void loan_pause(void);
 
 /* Keeps the console from drawing. Returns whether it had to, and could. */
 bool loan_hold_console(void);

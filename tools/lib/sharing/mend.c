@@ -48,7 +48,7 @@ static void visit_panel_record(struct round *round, const char *path)
 	/* One that cannot be deleted would be undone again and again. */
 	if (round->mends && !access(SHARED_RECORDS, W_OK) &&
 	    (changes.borrower != CLAIM_TUNE || panel_may_set(panel))) {
-		changes_undo(&changes, panel);
+		changes_undo(&changes, panel, true);
 		unlink(path);
 		round->mended = borrower_name(changes.borrower);
 	} else {

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* How a command gets its turn to draw, and learns what stands in its picture's way. */
 #include <err.h>
+#include <stdlib.h>
 
 #include "../process.h"
 #include "../terminal.h"
+#include "leftovers.h"
 #include "mend.h"
 #include "turn.h"
 
@@ -49,9 +51,19 @@ void turn_share(const struct panel *panel)
 		claim_drop(panel, CLAIM_WANTED);
 }
 
-bool turn_is_over(const struct panel *panel)
+bool turn_is_over(const struct panel *panel, const struct picture *shown, bool was_stopped)
 {
-	return claimant(panel, CLAIM_WANTED);
+	struct picture seen;
+	bool replaced;
+
+	if (claimant(panel, CLAIM_WANTED))
+		return true;
+	if ((claim_is_mine(CLAIM_SCREEN) && !was_stopped) || console_draws(panel))
+		return false;
+	seen = panel_read(panel);
+	replaced = pictures_differ(&seen, shown, 0);
+	free(seen.pixels);
+	return replaced;
 }
 
 static bool explain_drawer(const struct panel *panel, enum claim claim, const char *who)

@@ -15,7 +15,8 @@ void turn_take_terminals(struct panel *panel);
 
 /* For an animation, after turn_take(): from now on it is the one to give way. */
 void turn_share(const struct panel *panel);
-bool turn_is_over(const struct panel *panel);
+/* @shown is its last frame. @was_stopped says that others may have drawn without waiting. */
+bool turn_is_over(const struct panel *panel, const struct picture *shown, bool was_stopped);
 
 enum obstacle {
 	OTHER_DRAWERS = 1,	/* run, tune or a Python script */
