@@ -211,6 +211,6 @@ one_writer() {
 	local calls='creat|mk[a-z]*temps?|tmpfile|mkdir|mknod|rename|(sym)?link|f?truncate|[fl]?ch(mod|own)'
 	cd "$here/../../tools"
 	equal "$(grep -rlE --include='*.[ch]' -e "\b($calls)(at2?)?\(" -e 'O_(CREAT|TRUNC|APPEND|TMPFILE)' \
-		-e '\bf(re)?open\(.*, "([wa]|rb?\+)' | sort | xargs)" "lib/destination.c lib/replace.c"
+		-e '\bf(re)?open\(.*, "([wa]|rb?\+)' | sort | xargs)" "lib/destination.c lib/replace.c lib/sharing/record.c"
 }
-check "nothing but replace_file() makes or changes a file" one_writer
+check "nothing but replace_file() and a loan's record makes or changes a file" one_writer

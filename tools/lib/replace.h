@@ -6,8 +6,8 @@
 #include <stddef.h>
 
 /*
- * The only ways in which the tool writes a file. Both return false, after a message, if
- * they fail. The old content is then whole, as it is after a kill.
+ * The only ways in which the tool writes a file, but for sharing/record.h. Both return false,
+ * after a message, if they fail. The old content is then whole, as it is after a kill.
  */
 
 /* Refuses what the shell's ">" refuses, and keeps the owner and mode. "-" is stdout. */
