@@ -11,11 +11,23 @@ panel=() lines_of=()
 # Indexes of the block's marks, and of the panel between them.
 block_begin='' block_end='' block_panel=''
 
+# split_parameters TEXT: a line for each. Commas and spaces part them, but a text runs to a comma.
+split_parameters() {
+	local field
+	while IFS=$' \t' read -r field; do
+		if [[ $field =~ ^(.*[[:blank:]])?(halt-text=.*) ]]; then
+			printf '%s\n' "${BASH_REMATCH[1]//[[:blank:]]/$'\n'}" "${BASH_REMATCH[2]}"
+		else
+			printf '%s\n' "${field//[[:blank:]]/$'\n'}"
+		fi
+	done <<<"${1//,/$'\n'}" | sed '/^$/d'
+}
+
 # words_of INDEX: sets words[] to what follows the "=". An old form has ":" after the overlay.
 words_of() {
 	local text=${setting[$1]#*=}
 	[[ ! $text =~ ^(st7920-[-a-z0-9]*):(.*) ]] || text=${BASH_REMATCH[1]},${BASH_REMATCH[2]}
-	IFS=', ' read -ra words <<<"$text"
+	mapfile -t words < <(split_parameters "$text")
 }
 
 is_overlay_line() { [[ ${setting[$1]} =~ ^(dtoverlay|device_tree_overlay)= ]]; }

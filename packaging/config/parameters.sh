@@ -65,7 +65,9 @@ check_parameter() {
 			wanted="must be a name of up to 31 letters, digits and dashes"
 		;;
 	text)
-		[[ $value && $value != *[[:cntrl:]]* ]] || wanted="must be one line of text"
+		# It must fit a dtparam line of its own, and be read back as it was written.
+		[[ $value =~ ^[^,#[:cntrl:]]{0,78}[^,#[:cntrl:][:blank:]]$ ]] ||
+			wanted="must be one line of up to 79 bytes, with no comma, # or space at its end"
 		;;
 	path)
 		[[ $value =~ ^[-A-Za-z0-9_.+@/]{1,76}$ ]] || wanted="must be a device tree path or alias"
