@@ -77,14 +77,6 @@ static int framebuffer_of(const struct panel *panel, int vt)
 	return map.framebuffer;
 }
 
-static void move_terminal(const struct panel *panel, int vt, int framebuffer)
-{
-	struct fb_con2fbmap map = { .console = vt, .framebuffer = framebuffer };
-
-	if (ioctl(panel->fd, FBIOPUT_CON2FBMAP, &map))
-		err(1, "cannot move tty%d to fb%d", vt, framebuffer);
-}
-
 static void remember(const char *path, const void *data, size_t size)
 {
 	if (!replace_state_file(path, data, size))
@@ -183,21 +175,6 @@ static void console_on(struct panel *panel, int vt, const char *font_name, int d
 	turn_explain(panel, DARKNESS);
 	printf("tty%d is on %s, with %d columns and %d rows.\n",
 	       vt, panel->node.text, size.ws_col, size.ws_row);
-}
-
-static bool is_other_screen(int framebuffer)
-{
-	return path_exists(framebuffer_directory(framebuffer).text, "name") &&
-	       !framebuffer_is_panel(framebuffer);
-}
-
-/* Negative if there is none. */
-static int first_other_screen(void)
-{
-	for (int framebuffer = 0; framebuffer < FB_MAX; framebuffer++)
-		if (is_other_screen(framebuffer))
-			return framebuffer;
-	return -1;
 }
 
 static void send_home(const struct panel *panel, int vt, int screen)

@@ -18,6 +18,7 @@ struct font {
 	struct unipair characters[FONT_MAX_CHARACTERS];
 };
 
+bool font_is_file(const char *name);
 /* Takes a name such as "4x6", or a PSF file. Ends the program with a message if it fails. */
 void font_load(struct font *font, const char *name);
 

@@ -126,13 +126,18 @@ static struct path find(const char *name)
 	     name, places[2].text, places[3].text);
 }
 
+bool font_is_file(const char *name)
+{
+	return strpbrk(name, "/.");
+}
+
 void font_load(struct font *font, const char *name)
 {
 	struct reader in = {};
 	struct path found;
 	size_t row_size;
 
-	if (!strpbrk(name, "/.")) {
+	if (!font_is_file(name)) {
 		found = find(name);
 		name = found.text;
 	}

@@ -54,12 +54,33 @@ bool panel_set_depth(struct panel *panel, int depth)
 	       !ioctl(panel->fd, FBIOGET_FSCREENINFO, &panel->fix);
 }
 
-/* Negative if it is on none. */
-static int screen_of(const struct panel *panel, int vt)
+int screen_of(const struct panel *panel, int vt)
 {
 	struct fb_con2fbmap map = { .console = vt };
 
 	return vt && !ioctl(panel->fd, FBIOGET_CON2FBMAP, &map) ? (int)map.framebuffer : -1;
+}
+
+void move_terminal(const struct panel *panel, int vt, int framebuffer)
+{
+	struct fb_con2fbmap map = { .console = vt, .framebuffer = framebuffer };
+
+	if (ioctl(panel->fd, FBIOPUT_CON2FBMAP, &map))
+		err(1, "cannot move tty%d to fb%d", vt, framebuffer);
+}
+
+bool is_other_screen(int framebuffer)
+{
+	return path_exists(framebuffer_directory(framebuffer).text, "name") &&
+	       !framebuffer_is_panel(framebuffer);
+}
+
+int first_other_screen(void)
+{
+	for (int framebuffer = 0; framebuffer < FB_MAX; framebuffer++)
+		if (is_other_screen(framebuffer))
+			return framebuffer;
+	return -1;
 }
 
 static bool is_on_panel(const struct panel *panel, int vt)

@@ -21,6 +21,15 @@ int active_terminal(void);
 /* For the panel's terminals too. Returns false with errno set if it fails. */
 bool panel_set_depth(struct panel *panel, int depth);
 
+/* The terminal's framebuffer. Negative if it is on none. */
+int screen_of(const struct panel *panel, int vt);
+/* Starts a console that was stopped. Ends the program with a message if it fails. */
+void move_terminal(const struct panel *panel, int vt, int framebuffer);
+/* Whether it exists, and is no panel */
+bool is_other_screen(int framebuffer);
+/* Negative if there is none. */
+int first_other_screen(void);
+
 /* Whether the active terminal is on the panel, or on another screen */
 bool console_is_on(const struct panel *panel);
 bool console_is_elsewhere(const struct panel *panel);
