@@ -92,7 +92,10 @@ python_files() {
 
 # service_files ACTION
 service_files() {
-	$1 644 tools/st7920-status.service.in "$PREFIX/lib/systemd/system/st7920-status.service"
+	local unit
+	for unit in st7920-{status,autostart@}.service; do
+		$1 644 "tools/$unit.in" "$PREFIX/lib/systemd/system/$unit"
+	done
 }
 
 has_systemd() { [[ -z $DESTDIR && -d /run/systemd/system ]]; }

@@ -15,6 +15,7 @@ enum operands {
 	MAYBE_A_WORD,
 	A_FILE,
 	PROGRAM,	/* and all that follows it, options too */
+	A_CHOICE,	/* another command, with its own options and operands */
 };
 
 static int command_help(const struct request *request);
@@ -49,6 +50,9 @@ static const struct command {
 	{ "run", command_run, PROGRAM, "dp",
 	  "  run PROGRAM...    run a framebuffer program on the panel, and tidy up after it\n"
 	  "    --depth BITS      1, 8, 16 (default) or 32\n" },
+	{ "autostart", command_autostart, A_CHOICE, "d",
+	  "  autostart [WHAT]  choose what the panel does, now and at every boot; or print that\n"
+	  "                    WHAT is status, show, console, clear or run, as above; or off\n" },
 	{ "pattern", command_pattern, NOTHING, "dos",
 	  "  pattern           show a test card\n" },
 	{ "doctor", command_doctor, NOTHING, "",
@@ -135,16 +139,17 @@ static int finish_output(int status)
 	return status;
 }
 
-static bool takes_program(const char *name)
+static bool ends_with_program(char **words, int count)
 {
-	const struct command *command = find_command(name);
+	const struct command *command = count > 1 ? find_command(words[0]) : NULL;
 
+	if (command && command->operands == A_CHOICE)
+		return ends_with_program(words + 1, count - 1);
 	return command && command->operands == PROGRAM;
 }
 
 /* Options may stand anywhere. Leaves the other words, the command first, in @words. */
-static void read_arguments(int argc, char **argv, struct request *request, bool *given,
-			   char **words)
+static void read_arguments(int argc, char **argv, struct request *request, char **words)
 {
 	int letter, count = 0;
 
@@ -152,7 +157,7 @@ static void read_arguments(int argc, char **argv, struct request *request, bool 
 	while ((letter = getopt_long(argc, argv, "-" SHORT_OPTIONS, options, NULL)) != -1) {
 		if (letter == 1) {
 			words[count++] = optarg;
-			if (count > 1 && takes_program(words[0]))
+			if (ends_with_program(words, count))
 				break;
 		} else if (letter == 'h') {
 			print_help(stdout, count ? find_command(words[0]) : NULL);
@@ -162,7 +167,7 @@ static void read_arguments(int argc, char **argv, struct request *request, bool 
 			exit(finish_output(0));
 		} else {
 			parse_option(request, letter, optarg);
-			given[letter] = true;
+			request->typed[letter] = optarg ?: "";
 		}
 	}
 	while (optind < argc)
@@ -182,7 +187,7 @@ static void check_operands(const struct command *command, char **operands)
 		errx(EXIT_USAGE, "%s: unexpected argument '%s'", command->name, extra);
 }
 
-static void check_options(const struct command *command, const bool *given)
+static void check_options(const struct command *command, const char *const *given)
 {
 	for (const struct option *option = options; option->name; option++)
 		if (given[option->val] && !strchr(command->options, option->val))
@@ -191,16 +196,39 @@ static void check_options(const struct command *command, const bool *given)
 		errx(EXIT_USAGE, "--size needs --output; a panel has its own size");
 }
 
+static const struct command *need_choice(const char *name)
+{
+	static const char * const choices[] = { "status", "show", "console", "clear", "run" };
+	static const struct command plain = { .name = "autostart", .options = "d" };
+
+	/* "apply" is what the unit runs. */
+	if (!name || !strcmp(name, "off") || !strcmp(name, "apply"))
+		return &plain;
+	for (size_t i = 0; i < ARRAY_SIZE(choices); i++)
+		if (!strcmp(name, choices[i]))
+			return find_command(name);
+	errx(EXIT_USAGE, "autostart takes status, show, console, clear, run or off; not '%s'",
+	     name);
+}
+
+static void check_arguments(const struct command *command, char **operands,
+			    const char *const *given)
+{
+	if (command->operands == A_CHOICE)
+		command = need_choice(*operands ? *operands++ : NULL);
+	check_operands(command, operands);
+	check_options(command, given);
+}
+
 int main(int argc, char **argv)
 {
 	struct request request = { .width = 128, .height = 64, .font = "4x6", .interval = 2 };
 	char **words = allocate((argc + 1) * sizeof(*words));
 	const struct command *command;
-	bool given[128] = {};
 	int status;
 
 	reserve_standard_streams();
-	read_arguments(argc, argv, &request, given, words);
+	read_arguments(argc, argv, &request, words);
 	if (!words[0]) {
 		print_help(stderr, NULL);
 		errx(EXIT_USAGE, "no command given");
@@ -208,8 +236,7 @@ int main(int argc, char **argv)
 	command = need_command(words[0]);
 	request.operands = words + 1;
 	request.operand = words[1];
-	check_operands(command, request.operands);
-	check_options(command, given);
+	check_arguments(command, request.operands, request.typed);
 
 	status = command->run(&request);
 	free(words);

@@ -123,6 +123,8 @@ check "recipe: movement" movement
 check "recipe: a caption on a picture" gives a-caption-on-a-picture Caption
 check "recipe: off for the night" gives off-for-the-night 'Good morning'
 
+check "autostart says that it needs systemd" says 1 "needs systemd" st7920ctl autostart status
+
 all_ran() {
 	for recipe in recipes/*.sh; do
 		[ "$recipe" = recipes/shell-recipes.sh ] || [ -e "${recipe%.sh}.ran" ] ||

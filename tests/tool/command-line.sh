@@ -36,6 +36,13 @@ check "a bad terminal" says 2 "from 1 to 63" st7920ctl console --vt 64
 check "a bad interval" says 2 "whole seconds, from 0" st7920ctl status --every 1.5
 check "a bad depth" says 2 "1, 8, 16, 32; not '24'" st7920ctl console --depth 24
 check "a bad console action" says 2 "'on' or 'off'" st7920ctl console back
+check "autostart: no such choice" says 2 "run or off; not 'tune'" st7920ctl autostart tune
+check "autostart: no picture" says 2 "show needs the name of a file" st7920ctl autostart show
+check "autostart: no program" says 2 "run needs the name of a program" st7920ctl autostart run
+check "autostart: a word too many" says 2 "unexpected argument 'a'" st7920ctl autostart off a
+check "autostart: a wrong option" says 2 "clear does not take --font" st7920ctl autostart clear --font 4x6
+check "autostart: a file for the panel" says 2 "not take --output" st7920ctl autostart status -o a.png
+check "autostart: console off" says 2 "'autostart clear' keeps" st7920ctl autostart console off
 check "a device that is no framebuffer" says 1 "not a framebuffer" st7920ctl pattern -d /dev/null
 check "an unknown output format" says 1 "must end in .png" st7920ctl pattern -o a.jpg
 check "a missing output directory" says 1 "No such file" st7920ctl pattern -o missing/a.png

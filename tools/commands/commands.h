@@ -12,6 +12,7 @@ int command_console(const struct request *request);
 int command_clear(const struct request *request);
 int command_run(const struct request *request);
 int command_status(const struct request *request);
+int command_autostart(const struct request *request);
 int command_doctor(const struct request *request);
 int command_tune(const struct request *request);
 int command_report(const struct request *request);

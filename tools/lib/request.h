@@ -9,6 +9,7 @@
 struct request {
 	char **operands;	/* ends with NULL */
 	const char *operand;	/* the first */
+	const char *typed[128];	/* each option's value, by its letter; NULL: not given */
 	const char *device;	/* NULL: the only panel */
 	const char *output;	/* NULL: the panel */
 	int width, height;	/* of the output file */

@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A panel's choice, and the file that keeps it. */
+#include <err.h>
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "../../lib/replace.h"
+#include "choice.h"
+
+#define CHOICES "/etc/st7920fb"
+#define NEEDS_NO_QUOTES "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/@%"
+
+void words_add(struct words *words, const char *word)
+{
+	words->word = reallocarray(words->word, words->count + 2, sizeof(*words->word));
+	if (!words->word)
+		errx(1, "out of memory");
+	words->word[words->count++] = word;
+	words->word[words->count] = NULL;
+}
+
+char *formatted(const char *format, ...)
+{
+	va_list values;
+	char *text;
+
+	va_start(values, format);
+	if (vasprintf(&text, format, values) < 0)
+		errx(1, "out of memory");
+	va_end(values);
+	return text;
+}
+
+static struct path numbered_file(int number, const char *end)
+{
+	struct path path;
+
+	snprintf(path.text, sizeof(path.text), CHOICES "/autostart-%d%s", number, end);
+	return path;
+}
+
+struct path choice_copy_file(int number)
+{
+	return numbered_file(number, ".copy");
+}
+
+bool choice_is(const struct choice *choice, const char *command)
+{
+	return choice->command && !strcmp(choice->command, command);
+}
+
+static char *unescaped(const char *text)
+{
+	char *value = allocate(strlen(text) + 1), *end = value;
+
+	for (; *text && *text != '\n'; text++) {
+		if (*text == '\\' && (text[1] == 'n' || text[1] == '\\'))
+			*end++ = *++text == 'n' ? '\n' : '\\';
+		else
+			*end++ = *text;
+	}
+	return value;
+}
+
+/* Any other line is a comment, or a later release's. */
+static void take_line(struct choice *choice, const char *line)
+{
+	const char *value = strchrnul(line, '=') + 1;
+
+	if (starts_with(line, "command="))
+		choice->command = unescaped(value);
+	else if (starts_with(line, "option="))
+		words_add(&choice->options, unescaped(value));
+	else if (starts_with(line, "argument="))
+		words_add(&choice->arguments, unescaped(value));
+	else if (starts_with(line, "user="))
+		choice->user = unescaped(value);
+	else if (starts_with(line, "folder="))
+		choice->folder = unescaped(value);
+}
+
+static bool is_whole(const struct choice *choice)
+{
+	if (choice_is(choice, "run"))
+		return choice->arguments.count && choice->user && choice->folder;
+	return choice_is(choice, "status") || choice_is(choice, "show") ||
+	       choice_is(choice, "console") || choice_is(choice, "clear");
+}
+
+struct choice choice_load(int number)
+{
+	struct path path = numbered_file(number, "");
+	FILE *file = fopen(path.text, "re");
+	struct choice choice = {};
+	char *line = NULL;
+	size_t room = 0;
+
+	if (!file && errno == ENOENT)
+		return choice;
+	if (!file)
+		err(1, "%s", path.text);
+	while (getline(&line, &room, file) >= 0)
+		take_line(&choice, line);
+	free(line);
+	fclose(file);
+
+	choice.damaged = !is_whole(&choice);
+	if (choice.damaged)
+		choice.command = NULL;
+	return choice;
+}
+
+void choice_need_whole(int number, const struct choice *choice)
+{
+	if (choice->damaged)
+		errx(1, "%s is damaged, or a later release's; choose again, or choose 'off'",
+		     numbered_file(number, "").text);
+}
+
+static void put_line(FILE *text, const char *key, const char *value)
+{
+	if (!value)
+		return;
+	fprintf(text, "%s=", key);
+	for (; *value; value++) {
+		if (*value == '\\' || *value == '\n')
+			fputc('\\', text);
+		fputc(*value == '\n' ? 'n' : *value, text);
+	}
+	fputc('\n', text);
+}
+
+static bool write_choice(const char *path, const struct choice *choice)
+{
+	size_t size;
+	char *data;
+	FILE *text = open_memstream(&data, &size);
+	bool done;
+
+	if (!text)
+		errx(1, "out of memory");
+	fputs("# Written by \"st7920ctl autostart\"\n", text);
+	put_line(text, "command", choice->command);
+	put_line(text, "user", choice->user);
+	put_line(text, "folder", choice->folder);
+	for (size_t i = 0; i < choice->options.count; i++)
+		put_line(text, "option", choice->options.word[i]);
+	for (size_t i = 0; i < choice->arguments.count; i++)
+		put_line(text, "argument", choice->arguments.word[i]);
+	if (fclose(text))
+		errx(1, "out of memory");
+	done = replace_state_file(path, data, size);
+	free(data);
+	return done;
+}
+
+static bool remove_file(const char *path)
+{
+	if (!unlink(path) || errno == ENOENT)
+		return true;
+	warn("%s", path);
+	return false;
+}
+
+/* The copy comes before the choice that needs it, and goes after it. */
+bool choice_store(int number, const struct choice *choice)
+{
+	struct path file = numbered_file(number, ""), copy = choice_copy_file(number);
+
+	if (choice->copy.data &&
+	    !replace_state_file(copy.text, choice->copy.data, choice->copy.size))
+		return false;
+	if (!(choice->command ? write_choice(file.text, choice) : remove_file(file.text)))
+		return false;
+	if (!choice->copy.data)
+		remove_file(copy.text);
+	rmdir(CHOICES);
+	return true;
+}
+
+static void print_word(const char *word)
+{
+	if (*word && !word[strspn(word, NEEDS_NO_QUOTES)]) {
+		printf(" %s", word);
+		return;
+	}
+	fputs(" '", stdout);
+	for (; *word; word++) {
+		if (*word == '\'')
+			fputs("'\\'", stdout);
+		putchar(*word);
+	}
+	putchar('\'');
+}
+
+void choice_print(const struct choice *choice)
+{
+	fputs(choice->command ?: "off", stdout);
+	for (size_t i = 0; i < choice->options.count; i++) {
+		const char *name = choice->options.word[i], *end = strchrnul(name, '=');
+
+		printf(" --%.*s", (int)(end - name), name);
+		if (*end)
+			print_word(end + 1);
+	}
+	for (size_t i = 0; i < choice->arguments.count; i++)
+		print_word(choice->arguments.word[i]);
+	putchar('\n');
+
+	if (choice_is(choice, "run")) {
+		printf("# as %s, in", choice->user);
+		print_word(choice->folder);
+		putchar('\n');
+	}
+}

@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ST7920CTL_AUTOSTART_CHOICE_H
+#define ST7920CTL_AUTOSTART_CHOICE_H
+
+#include "../../lib/sysfs.h"
+
+/* A list that ends with NULL, as exec() wants it */
+struct words {
+	const char **word;
+	size_t count;
+};
+
+/* What a panel does from boot. Documentation/autostart.md has the file's format. */
+struct choice {
+	const char *command;	/* NULL: there is no choice */
+	bool damaged;		/* there is a file, but no choice in it */
+	struct words options;	/* NAME or NAME=VALUE */
+	struct words arguments;
+	const char *user, *folder;	/* for run */
+	struct blob copy;	/* of the picture or the font, if data is set */
+};
+
+void words_add(struct words *words, const char *word);
+/* Never freed. */
+char *formatted(const char *format, ...);
+
+/* A panel's number is the N of /dev/st7920-N. */
+struct path choice_copy_file(int number);
+bool choice_is(const struct choice *choice, const char *command);
+/* Leaves the copy on the disk. */
+struct choice choice_load(int number);
+/* Ends the program with a message if the file was damaged. */
+void choice_need_whole(int number, const struct choice *choice);
+/* Returns false, after a message, if it fails. */
+bool choice_store(int number, const struct choice *choice);
+/* As it would be typed. */
+void choice_print(const struct choice *choice);
+
+#endif

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Speaks to systemd. */
+#include <err.h>
+#include <fcntl.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "choice.h"
+#include "units.h"
+
+void need_systemd(void)
+{
+	if (access("/run/systemd/system", F_OK))
+		errx(1, "autostart needs systemd, which is not running here; %s",
+		     "have your init system run 'st7920ctl console off', and then the command");
+}
+
+const char *unit_of(int number)
+{
+	return formatted("st7920-autostart@%d.service", number);
+}
+
+bool run_and_wait(const char *const *argv, bool quiet)
+{
+	posix_spawn_file_actions_t actions;
+	int error, status;
+	pid_t child;
+
+	posix_spawn_file_actions_init(&actions);
+	posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+	if (quiet)
+		posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+	error = posix_spawnp(&child, argv[0], &actions, NULL, (char *const *)argv, environ);
+	posix_spawn_file_actions_destroy(&actions);
+	if (error)
+		errx(1, "cannot run %s: %s", argv[0], strerror(error));
+	return waitpid(child, &status, 0) == child && !status;
+}
+
+bool systemctl(const char *verb, const char *unit)
+{
+	const char *const argv[] = { "systemctl", verb, unit, NULL };
+
+	return run_and_wait(argv, true);
+}
+
+void restart_if_running(const char *unit)
+{
+	const char *const argv[] = { "systemctl", "--no-block", "try-restart", unit, NULL };
+
+	run_and_wait(argv, true);
+}
+
+void report_started(void)
+{
+	static const char message[] = "READY=1";
+	struct sockaddr_un address = { .sun_family = AF_UNIX };
+	const char *name = getenv("NOTIFY_SOCKET");
+	size_t length = name ? strlen(name) : 0;
+	int fd;
+
+	if (!length || length > sizeof(address.sun_path))
+		return;
+	memcpy(address.sun_path, name, length);
+	if (*name == '@')
+		*address.sun_path = '\0';
+	fd = socket(AF_UNIX, SOCK_DGRAM, 0);
+	if (connect(fd, (struct sockaddr *)&address, sizeof(sa_family_t) + length) ||
+	    write(fd, message, strlen(message)) < 0)
+		err(1, "%s", name);
+	close(fd);
+	unsetenv("NOTIFY_SOCKET");
+}
