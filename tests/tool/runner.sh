@@ -22,6 +22,16 @@ install_for_guest() {
 	install -D -m 644 -t "$1/root/test" "$TOP"/tests/tool/{tap.sh,guest.sh}
 }
 
+# extract_recipes DIR: a file for each heading of recipes.md, such as now-playing.sh
+extract_recipes() (
+	mkdir "$1"
+	cd "$1" || exit
+	awk '/^```/ { inside = $0 == "```sh"; next }
+	     inside { print >(name ".sh"); next }
+	     /^#/ { sub(/^#+ /, ""); gsub(/ /, "-"); name = tolower($0) }' \
+		"$TOP/Documentation/recipes.md"
+)
+
 # text_picture BDF: standard input as Netpbm draws it, white on a black panel.
 text_picture() {
 	LC_ALL=C.UTF-8 pbmtext -wchar -nomargins -font "$1" |
