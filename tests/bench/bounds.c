@@ -85,7 +85,7 @@ static const struct abuse {
 static void prepare(struct panel *panel, const struct abuse *abuse)
 {
 	/* Until the driver has dropped what it keeps of the font file */
-	sleep_ms(190000);
+	sleep_ms(210000);
 	attr_set(panel, "text", "\f");
 	attr_set(panel, "font", abuse->font);
 	attr_append(panel, abuse->target, repeated(abuse->filler, LONG_LINE));

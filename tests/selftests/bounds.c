@@ -13,7 +13,8 @@
 /* Of the font file */
 #define HANGUL_BLOCKS	29
 #define BLOCK_KIB	16
-#define BLOCKS_KEPT_MS	190000
+/* Three minutes, and the eighth more that so long a timer may take */
+#define BLOCKS_KEPT_MS	210000
 #define MOST_READS	(130 + 175)
 
 /* Every attribute takes some of these, or refuses them all. */
