@@ -170,8 +170,9 @@ TEST(any_series_of_pages_and_streams_matches_the_reference)
 		ASSERT_LT(0, write(fd, typist.bytes + first, typist.count - first));
 		close(fd);
 
+		/* Old rows may still be on their way out, which fsync() does not wait for. */
 		sleep_ms(OLD_ROWS_MS);
-		panel_sync(panel);
+		job_wait_for_vsync(panel);
 		typist_show(&typist, &panel->wanted, 0);
 		panel_expect(panel);
 	}
