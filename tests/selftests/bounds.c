@@ -48,11 +48,16 @@ static void flood(const struct panel *panel, const char *path)
 			taken[takes++] = values[i];
 	}
 
-	log_start();
-	write_over_and_over(path, taken, takes);
-	if (drivers_lines(panel) > 5 || log_count("firmware") > WRITES / 2)
-		fail("%s: %u lines, and %u of the loader's", path, drivers_lines(panel),
-		     log_count("firmware"));
+	/* Debian's 6.1 logs each read of the font, until the driver's limit is reached. */
+	for (int round = 0; !round || log_count("firmware") > WRITES / 2; round++) {
+		if (round == 3)
+			fail("%s: still %u lines of the loader's", path, log_count("firmware"));
+
+		log_start();
+		write_over_and_over(path, taken, takes);
+		if (drivers_lines(panel) > 5)
+			fail("%s: %u lines", path, drivers_lines(panel));
+	}
 
 	log_start();
 	write_over_and_over(path, refused, refuses);

@@ -45,21 +45,28 @@ TEST(serial_finds_its_step_again_with_cs_tied_high)
 TEST(serial_reports_any_one_access_that_fails)
 {
 	struct panel *panel;
+	u32 failures;
 
 	if (!bus_is("serial") || !emu_state("main")->sets_can_fail)
 		SKIP(return, "needs serial GPIOs that can fail, as from Linux 6.17");
 
-	/* Until retries are seconds apart, and so none comes between these attempts */
 	panel = panel_start("main");
 	emu_set("main", "fail_count", 1000000);
 	ASSERT_EQ(-EIO, attr_try(panel, "invert", "1"));
-	sleep_ms(10000);
 
 	for (unsigned int access = 0; access < FIRST_ACCESSES; access++) {
+		/* Until retries are seconds apart, and one has allowed the next few attempts */
+		if (access % 8 == 0) {
+			emu_set("main", "fail_count", 1000000);
+			sleep_ms(10000);
+		}
+
 		emu_set("main", "fail_after", access);
 		emu_set("main", "fail_count", 1);
+		failures = emu_state("main")->failures;
 		if (attr_try(panel, "invert", "0") != -EIO)
 			fail("access %u failed, and the write did not", access);
+		ASSERT_EQ(failures + 1, emu_state("main")->failures);
 	}
 
 	emu_set("main", "power_cycle", random_u32());
