@@ -4,6 +4,7 @@
 # shellcheck source=tests/life/guest.sh
 . /test/life.sh
 
+check "the status unit waits, with no job" is_running st7920-status
 check "with no choice, it prints off" chosen_is off
 check "the units are well formed" \
 	equal "$(systemd-analyze verify --man=no $UNIT.service st7920-status.service 2>&1)" ""
@@ -11,6 +12,7 @@ check "the units are well formed" \
 readme() {
 	says 0 "no panel now" typed "$(sed '$d' readme-after-setup)"
 	chosen_is status
+	! is_running st7920-status || fail "the status unit still waits"
 	equal "$(systemctl list-jobs --no-legend)" ""
 }
 check "the README chooses before there is a panel" readme

@@ -24,9 +24,21 @@ static const struct passwd *need_user(const char *name)
 	return user;
 }
 
+static const char *caller(void)
+{
+	const char *uid = getenv("PKEXEC_UID");
+	const struct passwd *user = uid ? getpwuid(strtoul(uid, NULL, 10)) : NULL;
+
+	if (user)
+		return formatted("%s", user->pw_name);
+	return getenv("SUDO_USER") ?: getenv("DOAS_USER") ?: "root";
+}
+
 void account_note_caller(struct choice *choice)
 {
-	choice->user = getenv("SUDO_USER") ?: "root";
+	choice->user = caller();
+	if (!need_user(choice->user)->pw_uid)
+		warnx("the program will run as root; use sudo from your own account to avoid that");
 	choice->folder = getcwd(NULL, 0);
 	if (!choice->folder)
 		err(1, "cannot tell which folder this is");
@@ -106,7 +118,15 @@ void account_prepare(const struct choice *choice, gid_t panel_group, struct word
 {
 	const struct passwd *user = need_user(choice->user);
 
+	if (user->pw_uid)
+		join_groups(user, panel_group);
+	/* With the user's rights, as the path is theirs to change. */
+	if (setegid(user->pw_gid) || seteuid(user->pw_uid))
+		err(1, "cannot become %s", user->pw_name);
 	enter_folder(choice);
+	if (seteuid(0) || setegid(getgid()))
+		err(1, "cannot become root again");
+
 	setenv("PWD", choice->folder, true);
 	setenv("PATH", SEARCH_PATH, true);
 	setenv("HOME", user->pw_dir, true);
@@ -121,5 +141,4 @@ void account_prepare(const struct choice *choice, gid_t panel_group, struct word
 	words_add(argv, formatted("--regid=%u", user->pw_gid));
 	words_add(argv, "--keep-groups");
 	words_add(argv, "--");
-	join_groups(user, panel_group);
 }

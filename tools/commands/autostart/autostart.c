@@ -143,10 +143,10 @@ static void complete(struct choice *choice, const struct request *request, int n
 static bool switch_to(const struct choice *choice, int number)
 {
 	systemctl("stop", unit_of(number));
-	if (!is_present(number))
-		return true;
 	if (!number)
 		systemctl("stop", STATUS_UNIT);
+	if (!is_present(number))
+		return true;
 	wipe_panel(number);
 	if (choice->command)
 		return systemctl("start", unit_of(number));
