@@ -152,9 +152,7 @@ static void scroll(struct st7920_grid *grid, unsigned int target)
 
 static void scroll_to_pen(struct st7920_grid *grid, unsigned int target)
 {
-	const struct st7920_target *self = &grid->targets[target];
-
-	while (self->scrolls && self->sheet.pen.row >= rows_of(grid, target))
+	while (grid->targets[target].scrolls && st7920_grid_is_full(grid, target))
 		scroll(grid, target);
 }
 
@@ -200,7 +198,7 @@ static void put(struct st7920_grid *grid, unsigned int target, unicode_t ch)
 
 	scroll_to_pen(grid, target);
 	/* The layer keeps what it can of a long page, for a narrower font to show. */
-	if (sheet->pen.row >= rows_of(grid, target) &&
+	if (st7920_grid_is_full(grid, target) &&
 	    (target != ST7920_WHOLE_LAYER || sheet->count == sheet->capacity)) {
 		sheet->overflowed |= ch > ' ';
 		return;
