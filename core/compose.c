@@ -17,6 +17,9 @@
  *
  * The ROM's text cannot turn. Text that is all drawn turns with a picture that is
  * upside down, and so do its rows, its cursor and the direction of the scroll.
+ *
+ * A look-alike shows GDRAM lines 0 to 31 whatever its modes are, and has no cursor.
+ * So there the dots do it all: they move for a scroll, and are erased for a dark glass.
  */
 
 #include <linux/bitrev.h>
@@ -84,12 +87,18 @@ static bool is_turned(const struct st7920_model *model, const struct st7920_sett
 }
 
 /* The scroll as the controller sees it */
-static unsigned int window_of(const struct st7920_model *model,
+static unsigned int scroll_of(const struct st7920_model *model,
 			      const struct st7920_settings *settings)
 {
 	if (is_turned(model, settings))
 		return (model->height - settings->scroll) % model->height;
 	return settings->scroll;
+}
+
+static unsigned int window_of(const struct st7920_model *model,
+			      const struct st7920_settings *settings)
+{
+	return model->look_alike ? 0 : scroll_of(model, settings);
 }
 
 static unsigned int shifted_cell(const struct st7920_model *model,
@@ -98,9 +107,10 @@ static unsigned int shifted_cell(const struct st7920_model *model,
 	return (cell + st7920_cells(model) - settings->shift) % st7920_cells(model);
 }
 
-static bool has_drawn_text(const struct st7920_settings *settings)
+static bool has_drawn_text(const struct st7920_model *model, const struct st7920_settings *settings)
 {
-	return settings->mode != ST7920_MODE_GRAPHICS && (settings->drawn || settings->without_rom);
+	return settings->mode != ST7920_MODE_GRAPHICS &&
+	       (settings->drawn || settings->without_rom || model->look_alike);
 }
 
 static u16 drawn_word(const struct st7920_model *model, const struct st7920_settings *settings,
@@ -116,9 +126,13 @@ static u16 drawn_word(const struct st7920_model *model, const struct st7920_sett
 		word = word_at(settings->glyphs, code / 2 * ST7920_CELL + line);
 
 	/* The controller's underline would be XORed with these dots, and cannot turn. */
-	if (cursor->style & ST7920_DISPLAY_UNDERLINE && cursor->row == row &&
-	    cursor->cell == cell && line == ST7920_CELL - 1)
-		word = is_turned(model, settings) ? U16_MAX : 0;
+	if (cursor->style && cursor->row == row && cursor->cell == cell &&
+	    line == ST7920_CELL - 1) {
+		if (model->look_alike)
+			word = U16_MAX;
+		else if (cursor->style & ST7920_DISPLAY_UNDERLINE)
+			word = is_turned(model, settings) ? U16_MAX : 0;
+	}
 
 	return drawn ? word ^ word_at(drawn->reversed[row], cell) : word;
 }
@@ -153,11 +167,11 @@ static void compose_dots(struct st7920_scene *scene, const struct st7920_model *
 			 const struct st7920_settings *settings, const struct st7920_pixels *pixels)
 {
 	bool dither = settings->dither == ST7920_DITHER_ORDERED;
-	unsigned int cells = st7920_cells(model), line, cell;
+	unsigned int cells = st7920_cells(model), scroll = scroll_of(model, settings), line, cell;
 
 	memset(scene->dots, 0, sizeof(scene->dots));
 	for (line = 0; line < model->height; line++) {
-		unsigned int y = (line + scene->window) % model->height;
+		unsigned int y = (line + scroll) % model->height;
 		unsigned int text_y = is_turned(model, settings) ? model->height - 1 - y : y;
 		bool reversed = settings->reversed_rows & BIT(text_y / ST7920_CELL);
 		u16 *words = scene->dots[line % ST7920_SCAN_LINES];
@@ -173,7 +187,7 @@ static void compose_dots(struct st7920_scene *scene, const struct st7920_model *
 			if (reversed != settings->invert)
 				words[cell] = ~words[cell];
 		}
-		if (has_drawn_text(settings))
+		if (has_drawn_text(model, settings))
 			add_drawn_text(words, model, settings, text_y);
 
 		/* Padding past the edge must not count as a change. */
@@ -201,19 +215,18 @@ static bool compose_row(u16 *words, const struct st7920_model *model,
 /*
  * DDRAM is laid out as the text wrapping round for ever, so that its content is
  * the same for every scroll position. Only the lines in view are asked for.
+ * Where the window cannot move, the text moves by whole rows.
  */
 static bool compose_text(struct st7920_scene *scene, const struct st7920_model *model,
 			 const struct st7920_settings *settings)
 {
-	unsigned int last = (settings->scroll + ST7920_SCAN_LINES - 1) / ST7920_CELL, row;
+	unsigned int last = (scene->window + ST7920_SCAN_LINES - 1) / ST7920_CELL, line;
 	bool has_text = false;
 
-	scene->cell_lines = 0;
-	for (row = settings->scroll / ST7920_CELL; row <= last; row++) {
-		unsigned int line = row % ST7920_DDRAM_LINES;
-		u16 *words = scene->cells[line];
+	for (line = scene->window / ST7920_CELL; line <= last; line++) {
+		unsigned int row = line + (settings->scroll - scene->window) / ST7920_CELL;
+		u16 *words = scene->cells[line % ST7920_DDRAM_LINES];
 
-		scene->cell_lines |= BIT(line);
 		has_text |= compose_row(words, model, settings, row + scene->top / ST7920_CELL);
 		if (st7920_is_folded(model))
 			has_text |= compose_row(words + ST7920_FOLD_WORD, model, settings,
@@ -260,10 +273,9 @@ static bool compose_rom_layer(struct st7920_scene *scene, const struct st7920_mo
 	if (settings->mode != ST7920_MODE_GRAPHICS) {
 		has_text = (!settings->without_rom && compose_text(scene, model, settings)) ||
 			   settings->cursor.style;
-		compose_cursor(scene, model, settings);
+		if (!model->look_alike)
+			compose_cursor(scene, model, settings);
 	}
-	if (!has_text || settings->without_rom)
-		scene->cell_lines = GENMASK(ST7920_DDRAM_LINES - 1, 0);
 
 	for (i = 0; i < ST7920_GLYPHS * ST7920_LINE_WORDS; i++)
 		scene->glyphs[i / ST7920_LINE_WORDS][i % ST7920_LINE_WORDS] =
@@ -276,11 +288,17 @@ static bool compose_rom_layer(struct st7920_scene *scene, const struct st7920_mo
 void st7920_compose(struct st7920_scene *scene, const struct st7920_model *model,
 		    const struct st7920_settings *settings, const struct st7920_pixels *pixels)
 {
-	bool has_text;
+	static const struct st7920_settings erased = {
+		.mode = ST7920_MODE_TEXT, .without_rom = true
+	};
+	bool has_text, may_roll;
 
 	scene->lit = !settings->sleep && !settings->blanked && !settings->stopped;
-	if (!scene->lit)
-		return;
+	if (!scene->lit) {
+		if (!model->look_alike)
+			return;
+		settings = &erased;
+	}
 
 	scene->window = window_of(model, settings);
 	scene->word_mask = GENMASK(st7920_cells(model) - 1, 0);
@@ -288,13 +306,13 @@ void st7920_compose(struct st7920_scene *scene, const struct st7920_model *model
 		scene->word_mask |= scene->word_mask << ST7920_FOLD_WORD;
 
 	scene->graphics = settings->mode != ST7920_MODE_TEXT || settings->invert ||
-			  settings->reversed_rows || has_drawn_text(settings);
+			  settings->reversed_rows || has_drawn_text(model, settings);
 	if (scene->graphics)
 		compose_dots(scene, model, settings, pixels);
 
 	has_text = compose_rom_layer(scene, model, settings);
-	scene->update_mode = scene->graphics && !has_text ? settings->update_mode :
-							    ST7920_UPDATE_DIRECT;
+	may_roll = scene->graphics && !has_text && !model->look_alike;
+	scene->update_mode = may_roll ? settings->update_mode : ST7920_UPDATE_DIRECT;
 }
 
 /*
@@ -304,7 +322,7 @@ void st7920_compose(struct st7920_scene *scene, const struct st7920_model *model
 bool st7920_recompose_text(struct st7920_scene *scene, const struct st7920_model *model,
 			   const struct st7920_settings *settings)
 {
-	if (scene->update_mode != ST7920_UPDATE_DIRECT ||
+	if (!scene->lit || scene->update_mode != ST7920_UPDATE_DIRECT ||
 	    scene->window != window_of(model, settings))
 		return false;
 

@@ -21,7 +21,7 @@ int st7920_panel_init(struct st7920 *panel, struct device *dev, struct st7920_bu
 
 	return st7920_read_properties(panel) ?:
 	       st7920_power_init(panel) ?:
-	       st7920_link_init(&panel->worker.link, bus, panel->model.legacy);
+	       st7920_link_init(&panel->worker.link, bus, &panel->model);
 }
 
 static void create_debugfs(struct st7920 *panel)

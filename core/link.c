@@ -14,7 +14,8 @@
 #define LEGACY_HOME_US		5900
 
 /* st7920_link_free() also undoes a failure. */
-int st7920_link_init(struct st7920_link *link, struct st7920_bus *bus, bool legacy)
+int st7920_link_init(struct st7920_link *link, struct st7920_bus *bus,
+		     const struct st7920_model *model)
 {
 	unsigned int i;
 
@@ -27,7 +28,8 @@ int st7920_link_init(struct st7920_link *link, struct st7920_bus *bus, bool lega
 	for (i = 0; i < link->count; i++) {
 		link->chips[i].scene.top = i * ST7920_SCAN_LINES;
 		link->chips[i].shadow.four_bit = bus->wiring == ST7920_4BIT;
-		link->chips[i].shadow.legacy = legacy;
+		link->chips[i].shadow.legacy = model->legacy;
+		link->chips[i].shadow.look_alike = model->look_alike;
 	}
 	if (link->count == 1)
 		return 0;

@@ -4,6 +4,7 @@
 #define ST7920_LINK_H
 
 #include "bus.h"
+#include "chip/model.h"
 #include "chip/plan.h"
 
 /**
@@ -30,7 +31,8 @@ static inline u16 st7920_chip_flag(unsigned int index)
 	return index ? ST7920_SECOND : 0;
 }
 
-int st7920_link_init(struct st7920_link *link, struct st7920_bus *bus, bool legacy);
+int st7920_link_init(struct st7920_link *link, struct st7920_bus *bus,
+		     const struct st7920_model *model);
 void st7920_link_free(struct st7920_link *link);
 unsigned int st7920_link_queued(const struct st7920_link *link);
 int st7920_link_send(struct st7920_link *link);

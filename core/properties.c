@@ -54,6 +54,7 @@ static int read_model(struct device *dev, struct st7920_model *model)
 	model->width = 128;
 	model->height = 64;
 	model->legacy = device_property_read_bool(dev, "sitronix,legacy");
+	model->look_alike = device_property_read_bool(dev, "sitronix,look-alike");
 
 	ret = st7920_read_number(dev, "sitronix,width", &model->width, ST7920_CELL,
 				 ST7920_MAX_WIDTH, 1);

@@ -13,7 +13,7 @@
 #include "panel.h"
 #include "readback.h"
 
-/* A look-alike whose RAM cannot be read seems to lose power before every scrub. */
+/* A clone whose RAM cannot be read seems to lose power before every scrub. */
 #define MAX_LOSSES_RUNNING	3
 
 #define FIRST_BACKOFF_MS	50U
@@ -47,7 +47,8 @@ static void stop(struct st7920_worker *worker)
 
 static bool can_read_back(const struct st7920 *panel)
 {
-	return panel->bus->ops->read && panel->worker.losses_running < MAX_LOSSES_RUNNING;
+	return panel->bus->ops->read && !panel->model.look_alike &&
+	       panel->worker.losses_running < MAX_LOSSES_RUNNING;
 }
 
 static int start_after_power_loss(struct st7920 *panel)

@@ -48,7 +48,7 @@ static const struct st7920_font_ops st7920_font_ops = {
 /* Reads the file only if even ASCII is to be drawn. */
 static void prepare_ascii(struct st7920_text_layer *layer)
 {
-	if (layer->face.choice == ST7920_FONT_DRAWN)
+	if (st7920_would_draw_all(&layer->face))
 		st7920_font_load_ascii(layer->face.font);
 }
 

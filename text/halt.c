@@ -84,7 +84,7 @@ static int load_files_and_draw(struct st7920_text_layer *layer)
 	int ret;
 
 	layer->halt.is_drawn = false;
-	if (ascii && layer->face.choice != ST7920_FONT_DRAWN)
+	if (ascii && !st7920_would_draw_all(&layer->face))
 		return st7920_text_draw_halt(layer);
 
 	ret = st7920_text_make_room(layer, true);

@@ -43,7 +43,7 @@ int st7920_text_make_room(struct st7920_text_layer *layer, bool to_draw)
 {
 	int ret = need_text(layer);
 
-	if (!ret && (to_draw || layer->face.choice == ST7920_FONT_DRAWN))
+	if (!ret && (to_draw || st7920_would_draw_all(&layer->face)))
 		ret = need_canvas(layer);
 	return ret;
 }
@@ -102,6 +102,12 @@ static int read_properties(struct st7920_text_layer *layer)
 	struct device *dev = layer->panel->dev;
 	int ret;
 
+	/* It has no Chinese ROM, and the ROM's text could not follow a scroll dot by dot. */
+	if (layer->panel->model.look_alike) {
+		face->shuns_rom = true;
+		face->rom.charset = ST7920_CHARSET_ASCII;
+	}
+
 	ret = st7920_read_keyword(dev, "sitronix,charset", &face->rom.charset, st7920_charset_names,
 				  ST7920_EXPECTED_CHARSET) ?:
 	      st7920_read_keyword(dev, "sitronix,font", &face->choice, st7920_font_names,
@@ -130,7 +136,7 @@ int st7920_text_init(struct st7920_text_layer *layer, struct st7920 *panel)
 	if (ret)
 		return ret;
 
-	layer->without_rom = layer->face.choice == ST7920_FONT_DRAWN;
+	layer->without_rom = st7920_would_draw_all(&layer->face);
 	st7920_set_cells(panel, NULL, NULL, layer->without_rom);
 	panel->client = &layer->client;
 	return 0;

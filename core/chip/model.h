@@ -20,6 +20,7 @@ struct st7920_model {
 	unsigned int height;
 	unsigned int rotation;
 	bool legacy;
+	bool look_alike;	/* firmware that imitates the chip, and paints what it is sent */
 	bool dual;	/* a second controller drives the lower half */
 };
 

@@ -15,11 +15,12 @@
 /* Forgets all that the controller holds. st7920_plan_start() must come next. */
 void st7920_forget(struct st7920_shadow *shadow)
 {
-	bool four_bit = shadow->four_bit, legacy = shadow->legacy;
+	bool four_bit = shadow->four_bit, legacy = shadow->legacy, look_alike = shadow->look_alike;
 
 	memset(shadow, 0, sizeof(*shadow));
 	shadow->four_bit = four_bit;
 	shadow->legacy = legacy;
+	shadow->look_alike = look_alike;
 	/* One flag away from both the reset state and a chip left showing graphics */
 	shadow->function = ST7920_FUNCTION | ST7920_FUNCTION_EXTENDED |
 			   (four_bit ? 0 : ST7920_FUNCTION_8BIT);
@@ -34,6 +35,8 @@ static void restore_extended_modes(struct st7920_shadow *shadow)
 	for (i = 0; i < FUNCTION_FLAGS; i++)
 		st7920_repeat_function(shadow);
 
+	if (shadow->look_alike)
+		return;
 	if (shadow->legacy)
 		st7920_put_extended(shadow, ST7920_LEGACY_WAKE);
 
@@ -82,7 +85,7 @@ void st7920_plan_home(struct st7920_shadow *shadow)
 	shadow->address = 0;
 }
 
-/* Leaves the glass dark and the controller in standby. */
+/* Leaves the glass dark and the controller in standby. A look-alike may show what it did. */
 void st7920_plan_stop(struct st7920_shadow *shadow)
 {
 	if (shadow->standby)
@@ -91,6 +94,8 @@ void st7920_plan_stop(struct st7920_shadow *shadow)
 	/* Display off alone may leave graphics showing. */
 	st7920_set_graphics(shadow, false);
 	st7920_set_display(shadow, 0);
+	if (shadow->look_alike)
+		return;
 	if (shadow->legacy)
 		st7920_put_extended(shadow, ST7920_LEGACY_SLEEP);
 	/* Last, since any instruction ends it. */
@@ -113,6 +118,19 @@ static void update_line(struct st7920_shadow *shadow, enum st7920_ram ram, unsig
 	st7920_put_words(shadow, ram, index, words, mask);
 }
 
+static bool in_window(unsigned int line, unsigned int window)
+{
+	return GDRAM_LINE(line - window) < ST7920_SCAN_LINES;
+}
+
+/* Whether this update can bring any of a line of DDRAM into view */
+static bool may_show_cells(const struct st7920_scene *scene, unsigned int line)
+{
+	return scene->update_mode != ST7920_UPDATE_DIRECT ||
+	       in_window(line * ST7920_CELL, scene->window) ||
+	       in_window((line + 1) * ST7920_CELL - 1, scene->window);
+}
+
 static void update_text(struct st7920_chip *chip, bool rewrite)
 {
 	const struct st7920_scene *scene = &chip->scene;
@@ -126,15 +144,14 @@ static void update_text(struct st7920_chip *chip, bool rewrite)
 	for (i = 0; i < ST7920_GLYPHS; i++)
 		update_line(shadow, ST7920_CGRAM, i, scene->glyphs[i], U16_MAX, rewrite);
 
-	for (i = 0; i < ST7920_DDRAM_LINES; i++)
-		update_line(shadow, ST7920_DDRAM, i,
-			    scene->cell_lines & BIT(i) ? scene->cells[i] : shadow->ddram[i].words,
-			    scene->word_mask, rewrite);
-}
-
-static bool in_window(unsigned int line, unsigned int window)
-{
-	return GDRAM_LINE(line - window) < ST7920_SCAN_LINES;
+	/* Look-alikes take lines 2 and 3 for 0 and 1, so a line waits until it is to show. */
+	for (i = 0; i < ST7920_DDRAM_LINES; i++) {
+		if (may_show_cells(scene, i))
+			update_line(shadow, ST7920_DDRAM, i, scene->cells[i], scene->word_mask,
+				    rewrite);
+		else if (rewrite)
+			shadow->ddram[i].known = false;
+	}
 }
 
 /* The writes needed to show the scene through @window, or @limit if no fewer. */
@@ -205,8 +222,7 @@ void st7920_plan_begin(struct st7920_chip *chip, bool rewrite)
 {
 	struct st7920_shadow *shadow = &chip->shadow;
 
-	if (!chip->scene.lit) {
-		st7920_plan_stop(shadow);
+	if (!chip->scene.lit && !shadow->look_alike) {
 		chip->lines_done = ST7920_GDRAM_LINES;
 		return;
 	}
@@ -263,8 +279,10 @@ void st7920_plan_finish(struct st7920_chip *chip)
 	const struct st7920_scene *scene = &chip->scene;
 	struct st7920_shadow *shadow = &chip->shadow;
 
-	if (!scene->lit)
+	if (!scene->lit) {
+		st7920_plan_stop(shadow);
 		return;
+	}
 
 	st7920_set_display(shadow, ST7920_DISPLAY_ON | scene->cursor_style);
 	if (scene->cursor_style)

@@ -14,7 +14,7 @@ enum { ST7920_UPDATE_DIRECT, ST7920_UPDATE_ROLLING, ST7920_UPDATE_FLIP };
 /**
  * struct st7920_scene - what the controller should show
  * @top: the first line of the glass that this controller drives; set by the owner
- * @lit: false for a dark glass, and then nothing below is valid
+ * @lit: false for a dark glass, and then the rest is blank on a look-alike, and else not valid
  * @graphics: whether GDRAM shows; @dots is valid only then
  * @update_mode: how freely the window may move; text ties it to @window
  * @window: the value of the scroll register
@@ -22,8 +22,7 @@ enum { ST7920_UPDATE_DIRECT, ST7920_UPDATE_ROLLING, ST7920_UPDATE_FLIP };
  * @cursor_style: cursor flags for the display instruction
  * @cursor_address: the cursor's place in DDRAM
  * @dots: the lines that are scanned, counted from the window
- * @cells: DDRAM
- * @cell_lines: bit mask of the lines of @cells that matter
+ * @cells: DDRAM; the lines out of view are blank
  * @glyphs: CGRAM
  * @icons: icon RAM
  */
@@ -38,7 +37,6 @@ struct st7920_scene {
 	u8 cursor_address;
 	u16 dots[ST7920_SCAN_LINES][ST7920_LINE_WORDS];
 	u16 cells[ST7920_DDRAM_LINES][ST7920_LINE_WORDS];
-	unsigned int cell_lines;
 	u16 glyphs[ST7920_GLYPHS][ST7920_LINE_WORDS];
 	u16 icons[ST7920_LINE_WORDS];
 };

@@ -119,12 +119,10 @@ u16 st7920_stale_words(const struct st7920_line *line, const u16 *words)
 	return mask;
 }
 
-/* The first word of each run in @mask. GDRAM's counter wraps within the line. */
-static u16 run_starts(u16 mask, bool wraps)
+/* The first word of each run in @mask. None goes on past word 15: not all look-alikes wrap. */
+static u16 run_starts(u16 mask)
 {
-	if (mask == U16_MAX)
-		return BIT(0);
-	return mask & ~(wraps ? rol16(mask, 1) : mask << 1);
+	return mask & ~(mask << 1);
 }
 
 /*
@@ -134,18 +132,13 @@ static u16 run_starts(u16 mask, bool wraps)
  */
 unsigned int st7920_gdram_cost(u16 mask)
 {
-	return 2 * (hweight16(mask) + hweight16(run_starts(mask, true)));
+	return 2 * (hweight16(mask) + hweight16(run_starts(mask)));
 }
 
 /* A gap of one word costs as many writes as an address, but no RS changes. */
 static u16 bridge_gaps(u16 mask)
 {
-	u16 gaps = rol16(mask, 1) & ror16(mask, 1) & ~mask;
-
-	/* To close the ring would save no address. */
-	if ((mask | gaps) == U16_MAX)
-		gaps &= gaps - 1;
-	return mask | gaps;
+	return mask | (mask << 1 & mask >> 1);
 }
 
 void st7920_put_address(struct st7920_shadow *shadow, enum st7920_ram ram, unsigned int index,
@@ -153,6 +146,8 @@ void st7920_put_address(struct st7920_shadow *shadow, enum st7920_ram ram, unsig
 {
 	switch (ram) {
 	case ST7920_GDRAM:
+		if (shadow->look_alike)
+			st7920_set_graphics(shadow, true);
 		st7920_put_extended(shadow, ST7920_GDRAM_ADDRESS | index);
 		st7920_put_extended(shadow, ST7920_GDRAM_ADDRESS | word);
 		break;
@@ -191,24 +186,22 @@ void st7920_put_words(struct st7920_shadow *shadow, enum st7920_ram ram, unsigne
 		      const u16 *words, u16 mask)
 {
 	struct st7920_line *line = st7920_find_line(shadow, ram, index);
-	bool wraps = ram == ST7920_GDRAM;
 	unsigned long starts;
 	unsigned int start;
 
-	if (wraps)
+	if (ram == ST7920_GDRAM)
 		mask = bridge_gaps(mask);
 
-	starts = run_starts(mask, wraps);
+	starts = run_starts(mask);
 	for_each_set_bit(start, &starts, ST7920_LINE_WORDS) {
-		unsigned int word = start;
+		unsigned int word;
 
-		st7920_put_address(shadow, ram, index, word);
-		do {
+		st7920_put_address(shadow, ram, index, start);
+		for (word = start; mask & BIT(word); word++) {
 			put(shadow, ST7920_DATA | words[word] >> 8);
 			put(shadow, ST7920_DATA | (words[word] & 0xff));
 			line->words[word] = words[word];
-			word = (word + 1) % ST7920_LINE_WORDS;
-		} while ((mask & ~starts) & BIT(word));
+		}
 		line->known = true;
 	}
 }

@@ -25,6 +25,7 @@ struct st7920_line {
  * struct st7920_shadow - the controller as it will be once @writes are sent
  * @four_bit: whether the bus has four data lines
  * @legacy: whether the controller has icons and a sleep instruction
+ * @look_alike: it has no scroll register or standby, and takes dots only with graphics on
  * @function: the last function set
  * @display: the last display instruction
  * @address: the last DDRAM address instruction, or 0 if the counter has moved
@@ -42,6 +43,7 @@ struct st7920_line {
 struct st7920_shadow {
 	bool four_bit;
 	bool legacy;
+	bool look_alike;
 
 	u8 function;
 	u8 display;

@@ -28,6 +28,7 @@ void emu_chip_forgive(struct emu_chip *chip)
 	chip->first_violation[0] = '\0';
 	chip->noise_ns = 0;
 	chip->hurried_homes = 0;
+	chip->unheeded = 0;
 }
 
 static u16 next_random(struct emu_chip *chip)
@@ -40,12 +41,18 @@ void emu_chip_reset(struct emu_chip *chip, u64 now)
 {
 	chip->modes = (struct emu_modes) {
 		.eight_bit = true,
-		.scroll = next_random(chip) % 64,
-		.scroll_in_doubt = true,
+		.scroll = chip->model.look_alike ? 0 : next_random(chip) % 64,
+		.scroll_in_doubt = !chip->model.look_alike,
 	};
 	chip->shows_noise = false;
 	if (chip->ready_at < now + RESET_NS)
 		chip->ready_at = now + RESET_NS;
+}
+
+static void blank_ram(struct emu_chip *chip, enum emu_ram ram, u8 byte)
+{
+	memset(chip->ram[ram], byte, sizeof(chip->ram[ram]));
+	memset(chip->written[ram], 0xff, sizeof(chip->written[ram]));
 }
 
 void emu_chip_power_on(struct emu_chip *chip, u64 now)
@@ -56,6 +63,10 @@ void emu_chip_power_on(struct emu_chip *chip, u64 now)
 		for (i = 0; i < 64 * 16; i++)
 			chip->ram[ram][i / 16][i % 16] = next_random(chip);
 	memset(chip->written, 0, sizeof(chip->written));
+	if (chip->model.look_alike) {
+		blank_ram(chip, EMU_DDRAM, ' ');
+		blank_ram(chip, EMU_GDRAM, 0);
+	}
 
 	chip->ready_at = now + POWER_ON_NS;
 	emu_chip_reset(chip, now);
@@ -102,6 +113,7 @@ static void seek(struct emu_modes *modes, enum emu_ram ram, u8 line, u8 word)
 	modes->line = line;
 	modes->word = word;
 	modes->low_byte_next = false;
+	modes->wrapped = false;
 	modes->awaits_data = ram == EMU_GDRAM;
 	modes->addressed = true;
 	modes->reading = false;
@@ -118,6 +130,7 @@ static void step(struct emu_modes *modes, bool down)
 	u8 address = modes->line * 16 + modes->word + (down ? -1 : 1);
 
 	modes->word = address % 16;
+	modes->wrapped = modes->ram == EMU_GDRAM && !modes->word;
 	if (modes->ram == EMU_DDRAM || modes->ram == EMU_CGRAM)
 		modes->line = address / 16 % 4;
 }
@@ -131,8 +144,9 @@ static void home(struct emu_chip *chip)
 
 static void clear(struct emu_chip *chip)
 {
-	memset(chip->ram[EMU_DDRAM], ' ', sizeof(chip->ram[EMU_DDRAM]));
-	memset(chip->written[EMU_DDRAM], 0xff, sizeof(chip->written[EMU_DDRAM]));
+	blank_ram(chip, EMU_DDRAM, ' ');
+	if (chip->model.look_alike)
+		blank_ram(chip, EMU_GDRAM, 0);
 	home(chip);
 	chip->modes.decrement = false;
 	chip->extra_busy_ns = CLEAR_NS;
@@ -250,6 +264,14 @@ static void extended_instruction(struct emu_chip *chip, u8 code)
 	}
 }
 
+/* A look-alike has no cursor, and of the extended set only the GDRAM address. */
+static bool is_lacking(const struct emu_chip *chip, u8 code)
+{
+	if (!chip->model.look_alike)
+		return false;
+	return chip->modes.extended ? code < 0x80 : code >> 3 == 1 && (code & 3);
+}
+
 static void instruction(struct emu_chip *chip, u8 code, bool low_bits_float)
 {
 	struct emu_modes *modes = &chip->modes;
@@ -266,6 +288,8 @@ static void instruction(struct emu_chip *chip, u8 code, bool low_bits_float)
 	modes->standby = false;
 	if (code >> 5 == 1)
 		function_set(chip, code, low_bits_float);
+	else if (is_lacking(chip, code))
+		chip->unheeded++;
 	else if (modes->extended)
 		extended_instruction(chip, code);
 	else
@@ -298,10 +322,34 @@ static void access_ram(struct emu_chip *chip)
 	modes->addressed = false;
 }
 
+/* Where a look-alike puts a byte of data, or NULL. It has only what is in view. */
+static u16 *look_alike_word(struct emu_chip *chip)
+{
+	const struct emu_modes *modes = &chip->modes;
+	unsigned int line = modes->line, word = modes->word;
+
+	if (modes->ram == EMU_GDRAM) {
+		if (modes->wrapped)
+			emu_flag(chip, EMU_UNKNOWN, "data past the end of a look-alike's line");
+		chip->unheeded += !modes->graphics || line >= 32;
+		if (!modes->graphics)
+			return NULL;
+		word ^= line / 32 * 8;
+		line %= 32;
+	} else if (modes->ram == EMU_DDRAM) {
+		chip->unheeded += line >= 2;
+		line %= 2;
+	}
+	return &chip->ram[modes->ram][line][word];
+}
+
 static void take_byte(struct emu_chip *chip, u8 byte)
 {
 	struct emu_modes *modes = &chip->modes;
-	u16 *word = &chip->ram[modes->ram][modes->line][modes->word];
+	u16 *word = &chip->ram[modes->ram][modes->line][modes->word], dropped = 0;
+
+	if (chip->model.look_alike)
+		word = look_alike_word(chip) ?: &dropped;
 
 	if (modes->reading)
 		emu_flag(chip, EMU_UNKNOWN, "a write after a read, with no address between");
@@ -318,6 +366,10 @@ static void take_byte(struct emu_chip *chip, u8 byte)
 	chip->written[modes->ram][modes->line] |= BIT(modes->word);
 	if (modes->ram == EMU_DDRAM && !is_character(&chip->model, *word))
 		emu_flag(chip, EMU_UNKNOWN, "a DDRAM word that is no character");
+	if (modes->ram == EMU_DDRAM && chip->model.look_alike && *word >= 0x8000) {
+		chip->unheeded++;
+		*word = 0x2020;
+	}
 	if (modes->ram == EMU_DDRAM && modes->entry_shift)
 		shift_display(chip, !modes->decrement);
 	step(modes, modes->decrement);
@@ -325,11 +377,15 @@ static void take_byte(struct emu_chip *chip, u8 byte)
 
 bool emu_chip_shows_text(const struct emu_chip *chip)
 {
+	if (chip->model.look_alike)
+		return true;
 	return chip->modes.display && !chip->modes.standby && !chip->modes.asleep;
 }
 
 bool emu_chip_shows_graphics(const struct emu_chip *chip)
 {
+	if (chip->model.look_alike)
+		return true;
 	return chip->modes.graphics && !chip->modes.standby && !chip->modes.asleep &&
 	       (chip->modes.display || !(chip->quirks & EMU_OFF_HIDES_GRAPHICS));
 }

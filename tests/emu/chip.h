@@ -46,6 +46,7 @@ struct emu_model {
 	u32 write_ns, switch_ns;
 	bool legacy;
 	bool big5;
+	bool look_alike;	/* a touch screen's firmware, which paints what it is sent */
 	bool forgiving;		/* counts a write while busy, but still carries it out */
 };
 
@@ -59,6 +60,7 @@ struct emu_modes {
 
 	u8 ram, line, word;	/* the address counter */
 	bool low_byte_next;
+	bool wrapped;		/* past the last word of a GDRAM line */
 	bool addressed;		/* and no data since */
 	bool reading;		/* the dummy read is done */
 	bool y_pending, awaits_data;
@@ -85,6 +87,7 @@ struct emu_chip {
 	u64 noise_ns;			/* how long random RAM was in view */
 	u32 writes;
 	u32 ram_reads;
+	u32 unheeded;			/* what a look-alike has ignored or mistaken */
 	u32 hurried_homes;		/* writes too soon after a legacy chip's Home */
 	u32 violations[EMU_VIOLATIONS];
 	char first_violation[64];

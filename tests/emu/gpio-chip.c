@@ -180,6 +180,7 @@ static void build_panel(struct device *dev, struct emu_device *emu)
 	device_property_read_u32(dev, "width", &model.width);
 	device_property_read_u32(dev, "height", &model.height);
 	model.legacy = device_property_read_bool(dev, "legacy");
+	model.look_alike = device_property_read_bool(dev, "look-alike");
 	if (device_property_read_bool(dev, "two-controllers")) {
 		model.height /= 2;
 		emu_panel_init(&emu->state.second, &model, read_wires(dev));

@@ -70,16 +70,6 @@ static inline void cond_resched(void)
 {
 }
 
-static inline u16 rol16(u16 word, unsigned int shift)
-{
-	return word << shift | word >> (16 - shift);
-}
-
-static inline u16 ror16(u16 word, unsigned int shift)
-{
-	return rol16(word, 16 - shift);
-}
-
 static inline u16 bitrev16(u16 word)
 {
 	u16 reversed = 0;

@@ -7,7 +7,7 @@ static bool is_cheaper(struct cost a, struct cost b)
 	return a.writes != b.writes ? a.writes < b.writes : a.switches < b.switches;
 }
 
-/* Tries every run that covers the first changed word: Y, X, and two bytes a word. */
+/* Tries every run that covers the first changed word, and does not wrap: Y, X, two bytes a word. */
 struct cost optimum_for_line(u16 changed_words)
 {
 	static struct cost known[0x10000];
@@ -17,8 +17,8 @@ struct cost optimum_for_line(u16 changed_words)
 		return known[changed_words];
 
 	for (unsigned int length = 1; length <= 16; length++) {
-		for (unsigned int start = 0; start < 16; start++) {
-			u16 run = rol16(BIT(length) - 1, start);
+		for (unsigned int start = 0; start + length <= 16; start++) {
+			u16 run = (BIT(length) - 1) << start;
 			struct cost cost;
 
 			if (!(run & changed_words & -changed_words))

@@ -381,6 +381,26 @@ TEST(a_legacy_chip_is_slow_to_go_home)
 	expect_violation(EMU_BUSY_WRITE, "Home");
 }
 
+TEST(a_look_alike_ignores_or_mistakes_what_it_lacks)
+{
+	start(EMU_WIRES_8BIT);
+	chip->model.look_alike = true;
+	chip->ram[EMU_GDRAM][0][15] = 0;
+	SEND(0xa0, DATA | 'o', DATA | 'k', DATA | 0xb0, DATA | 0xa1);
+	ASSERT_EQ('o' << 8 | 'k', chip->ram[EMU_DDRAM][0][0]);
+	ASSERT_EQ(0x2020, chip->ram[EMU_DDRAM][0][1]);
+
+	SEND(0x34, 0x03, 0x45, 0x80, 0x8f, DATA | 1, DATA | 2, 0x01);
+	ASSERT_EQ(0, chip->ram[EMU_GDRAM][0][15]);
+	ASSERT_FALSE(chip->modes.scroll_selected || chip->modes.standby);
+
+	SEND(0x36, 0x80, 0x8f, DATA | 1, DATA | 2);
+	ASSERT_EQ(0x0102, chip->ram[EMU_GDRAM][0][15]);
+	expect_quiet();
+	SEND(DATA | 3);
+	expect_violation(EMU_UNKNOWN, "past the end");
+}
+
 TEST(no_line_may_feed_an_unpowered_chip)
 {
 	power_on(EMU_WIRES_8BIT | BIT(EMU_VDD));

@@ -21,6 +21,8 @@ static struct emu_chip chip;
 static struct wanted wanted;
 static struct pixel_format layout;
 static u64 now;
+/* Whether start() makes a look-alike, and tells the driver so */
+static bool is_look_alike, is_declared;
 
 /* Called after each write, and after each batch but the last, if set */
 static void (*watcher)(void);
@@ -102,19 +104,23 @@ static unsigned int update(bool scrub)
 
 static void start(const unsigned int *size, unsigned int rotation, unsigned int depth, u32 quirks)
 {
-	model = (struct st7920_model) { size[0], size[1], rotation, one_in(2) };
+	model = (struct st7920_model) { size[0], size[1], rotation, one_in(2), is_declared };
 	wanted_init(&wanted, model.width, model.height, rotation);
 	layout = (struct pixel_format) { depth, st7920_pitch(wanted.xres, depth), one_in(2) };
 	memset(&settings, 0, sizeof(settings));
 
 	chip = (struct emu_chip) {
-		.model = { model.width, model.height, .legacy = model.legacy },
+		.model = {
+			model.width, model.height,
+			.legacy = model.legacy, .look_alike = is_look_alike,
+		},
 		.quirks = quirks,
 		.random = random_u32(),
 	};
 	emu_chip_power_on(&chip, now);
 
 	planned.shadow.legacy = model.legacy;
+	planned.shadow.look_alike = model.look_alike;
 	st7920_forget(&planned.shadow);
 	st7920_plan_start(&planned.shadow);
 	go_home();
@@ -302,7 +308,7 @@ TEST(a_scrub_of_everything_fits_the_buffer)
 	wanted.underline = true;
 	for (wanted.scroll = 0; wanted.scroll < 63; wanted.scroll++)
 		update(false);
-	ASSERT_GT(update(true), 64 * 34 + 8 * 33);
+	ASSERT_GT(update(true), 64 * 34 + 7 * 33);
 }
 
 TEST(after_one_lap_a_scroll_step_costs_at_most_four_writes)
@@ -334,6 +340,55 @@ TEST(a_panel_that_never_scrolls_never_fills_the_hidden_lines)
 	for (unsigned int line = 32; line < 64; line++)
 		ASSERT_EQ(0, chip.written[EMU_GDRAM][line]);
 	ASSERT_EQ(0x2020, chip.ram[EMU_DDRAM][2][0]);
+}
+
+static void put_random_ascii(void)
+{
+	wanted_put_ascii(&wanted, random_below(wanted.height / 16),
+			 one_in(3) ? "" : format("%u", random_u32()));
+}
+
+TEST(a_look_alike_is_sent_nothing_that_it_lacks)
+{
+	is_look_alike = true;
+	is_declared = true;
+	for (int round = 0; round < 100; round++) {
+		do
+			start(sizes[random_below(ARRAY_SIZE(sizes) - 3)], 90 * random_below(4), 1, 0);
+		while (model.legacy);
+
+		for (int step = 0; step < 40; step++) {
+			change_something();
+			wanted_clear_text(&wanted);
+			/* The ROM's text moves by whole rows, and would cross a drawn cursor. */
+			if (wanted.scroll % 16 == 0 && !wanted.underline)
+				put_random_ascii();
+			update(one_in(10));
+		}
+		ASSERT_EQ(0, update(false));
+		ASSERT_EQ(0, chip.unheeded);
+	}
+}
+
+TEST(an_undeclared_look_alike_shows_pictures_and_text_through_scrubs)
+{
+	is_look_alike = true;
+	start(sizes[0], 0, 1, 0);
+	for (int step = 0; step < 300; step++) {
+		wanted_change(&wanted, CHANGE_PICTURE);
+		put_random_ascii();
+		update(one_in(5));
+	}
+}
+
+TEST(text_that_a_scrub_left_out_is_mended_before_it_shows)
+{
+	start(sizes[0], 0, 1, 0);
+	memset(chip.ram[EMU_DDRAM][2], '#', 2 * sizeof(chip.ram[EMU_DDRAM][2]));
+	update(true);
+	ASSERT_EQ(0x2323, chip.ram[EMU_DDRAM][2][0]);
+	wanted.scroll = 32;
+	update(false);
 }
 
 TEST_HARNESS_MAIN

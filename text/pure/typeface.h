@@ -15,6 +15,7 @@ extern const char *const st7920_font_names[ST7920_FONT_CHOICES + 1];
 
 struct st7920_typeface {
 	unsigned int choice;
+	bool shuns_rom;			/* "auto" is as "drawn" */
 	struct st7920_rom rom;
 	struct st7920_font *font;	/* may be NULL while the ROM has everything */
 };
@@ -31,9 +32,15 @@ static inline bool st7920_can_draw(const struct st7920_typeface *face)
 	return face->choice != ST7920_FONT_ROM && face->font && st7920_font_is_usable(face->font);
 }
 
+static inline bool st7920_would_draw_all(const struct st7920_typeface *face)
+{
+	return face->choice == ST7920_FONT_DRAWN ||
+	       (face->choice == ST7920_FONT_AUTO && face->shuns_rom);
+}
+
 static inline bool st7920_draws_all(const struct st7920_typeface *face)
 {
-	return face->choice == ST7920_FONT_DRAWN && face->font && face->font->has_ascii;
+	return st7920_would_draw_all(face) && face->font && face->font->has_ascii;
 }
 
 void st7920_measure(const struct st7920_typeface *face, struct st7920_char *c);

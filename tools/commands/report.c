@@ -24,7 +24,7 @@ static const char *const formats[] = { "virtual_size", "bits_per_pixel", NULL };
 static const char *const numbers[] = { "rotation", "spi-max-frequency", NULL };
 static const char *const features[] = {
 	"spi-cpol", "spi-cs-high", "reset-gpios", "psb-gpios", "rw-gpios", "vdd-supply",
-	"backlight", "sitronix,busy-poll", "sitronix,legacy", NULL
+	"backlight", "sitronix,busy-poll", "sitronix,legacy", "sitronix,look-alike", NULL
 };
 
 static const char *const settings[] = {

@@ -155,6 +155,13 @@ properties:
     type: boolean
     description: An early controller, with icon RAM and a sleep instruction.
 
+  sitronix,look-alike:
+    type: boolean
+    description:
+      A touch screen or clone that only imitates the controller. It has no
+      scroll register, standby, cursor or Chinese ROM, and takes graphics only
+      while they are turned on. sitronix,charset then defaults to ascii.
+
   sitronix,update-mode:
     $ref: /schemas/types.yaml#/definitions/string
     description:
