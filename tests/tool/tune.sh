@@ -211,6 +211,25 @@ never_clean() {
 }
 check "tune: a bad answer, a repeat, and a card that is never clean" never_clean
 
+endless_yes() {
+	everything >before.txt
+	says 1 "none of the answers" sh -c 'yes | st7920ctl tune'
+	everything | diff before.txt -
+}
+check "tune: answers that never fit end it" endless_yes
+
+ctrl_z() {
+	mkfifo keys
+	st7920ctl tune <keys >asked.txt 2>&1 &
+	exec 5>keys
+	until grep -q '^1 of' asked.txt; do sleep 0.1; done
+	ignored=$(sed -n 's/^SigIgn:\t*//p' /proc/$!/status)
+	echo q >&5
+	wait
+	[ $((0x$ignored >> (20 - 1) & 1)) = 1 ] || fail "SIGTSTP would stop it"
+}
+check "tune: Ctrl-Z cannot leave the console frozen" ctrl_z
+
 with_console() {
 	prepare main
 	st7920ctl console >/dev/null

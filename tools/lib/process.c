@@ -75,7 +75,9 @@ struct path process_stop_command(pid_t pid)
 	if (name && starts_with(name, OUR_UNITS) && sscanf(name, "/%127[a-z0-9@.-]", unit) == 1)
 		snprintf(command.text, sizeof(command.text), "sudo systemctl stop %s", unit);
 	else
-		snprintf(command.text, sizeof(command.text), "%skill %d",
-			 belongs_to(pid, geteuid()) && geteuid() ? "" : "sudo ", pid);
+		snprintf(command.text, sizeof(command.text), "%skill %s%d",
+			 belongs_to(pid, geteuid()) && geteuid() ? "" : "sudo ",
+			 /* After Ctrl-Z, any other signal would wait for "fg". */
+			 process_is_stopped(pid) ? "-9 " : "", pid);
 	return command;
 }

@@ -11,6 +11,9 @@
 #include "../../lib/util.h"
 #include "ask.h"
 
+/* A pipe from yes(1) would never give another answer. */
+#define MAX_BAD_ANSWERS 10
+
 static int answered, total;
 
 void ask_at_most(int count)
@@ -71,7 +74,7 @@ char ask(const char *question, const char *choices)
 {
 	char word[32], answer;
 
-	for (;;) {
+	for (int bad_answers = 1;; bad_answers++) {
 		printf("%d of %d. %s ", answered + 1, total, question);
 		for (const char *choice = choices; *choice; choice++)
 			printf("%c%c", choice == choices ? '[' : '/', *choice);
@@ -88,6 +91,8 @@ char ask(const char *question, const char *choices)
 			answered += answer != 'r';
 			return answer;
 		}
+		if (bad_answers == MAX_BAD_ANSWERS)
+			give_up("none of the answers was one of those in brackets");
 		puts("Answer with one of those in brackets, or q to quit.");
 	}
 }

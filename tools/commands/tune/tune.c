@@ -3,6 +3,7 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -54,6 +55,8 @@ static void borrow(struct panel *panel)
 		errx(1, "the trials would hide the questions; use SSH or another screen");
 
 	interrupt_defer();
+	/* Ctrl-Z would leave the console frozen, and the panel at a pace that it may not bear. */
+	signal(SIGTSTP, SIG_IGN);
 	atexit(tidy_up);
 	loan_begin(panel, CLAIM_TUNE);
 	loan_hold_console();
