@@ -354,7 +354,7 @@ TEST(a_look_alike_is_sent_nothing_that_it_lacks)
 	is_declared = true;
 	for (int round = 0; round < 100; round++) {
 		do
-			start(sizes[random_below(ARRAY_SIZE(sizes) - 3)], 90 * random_below(4), 1, 0);
+			start(sizes[random_below(7)], 90 * random_below(4), 1, 0);
 		while (model.legacy);
 
 		for (int step = 0; step < 40; step++) {
