@@ -108,17 +108,18 @@ static void visit_terminal_record(struct round *round, const char *path, bool ro
 /* The panel first, as the console draws itself anew when it is let go. */
 static void visit_all(struct round *round)
 {
-	glob_t list = record_list(panel_shelf(round->panel));
+	struct shelf shelf = panel_shelf(round->panel);
+	struct record_list list = record_list(shelf);
 
-	for (size_t i = 0; i < list.gl_pathc; i++)
-		visit_panel_record(round, list.gl_pathv[i]);
-	globfree(&list);
+	for (int i = 0; i < list.count; i++)
+		visit_panel_record(round, path_join(shelf.folder, list.name[i]).text);
 
 	for (int roots = 0; roots <= 1; roots++) {
-		list = record_list(terminal_shelf(round->panel, roots));
-		for (size_t i = 0; i < list.gl_pathc; i++)
-			visit_terminal_record(round, list.gl_pathv[i], roots);
-		globfree(&list);
+		shelf = terminal_shelf(round->panel, roots);
+		list = record_list(shelf);
+		for (int i = 0; i < list.count; i++)
+			visit_terminal_record(round, path_join(shelf.folder, list.name[i]).text,
+					      roots);
 	}
 }
 

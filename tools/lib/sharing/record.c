@@ -3,15 +3,19 @@
  * Files in /run that say how to undo a loan. Each is locked by its writer for as long as that
  * lives. They bypass replace.c, which follows links: a record is always a new file.
  */
+#include <dirent.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "record.h"
 
 #define UNIQUE "XXXXXX"
+/* Room for about a hundred names */
+#define LISTING_SIZE 4096
 
 static struct path name_on(struct shelf shelf, const char *ending)
 {
@@ -68,9 +72,27 @@ void record_abandon(struct record *record)
 	record->exists = false;
 }
 
-glob_t record_list(struct shelf shelf)
+/* One short read, so that the work does not grow with the folder. */
+struct record_list record_list(struct shelf shelf)
 {
-	return path_list(shelf.folder, name_on(shelf, "*").text);
+	int folder = open(shelf.folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	struct dirent64 listing[LISTING_SIZE / sizeof(struct dirent64)];
+	struct path start = name_on(shelf, "");
+	struct record_list list = {};
+	ssize_t size;
+
+	if (folder < 0)
+		return list;
+	size = getdents64(folder, listing, sizeof(listing));
+	close(folder);
+	for (ssize_t at = 0; at < size && list.count < MAX_RECORDS;) {
+		const struct dirent64 *entry = (void *)((char *)listing + at);
+
+		if (starts_with(entry->d_name, start.text))
+			snprintf(list.name[list.count++], sizeof(*list.name), "%s", entry->d_name);
+		at += entry->d_reclen;
+	}
+	return list;
 }
 
 size_t record_read_dead(const char *path, void *data, size_t room, uid_t *writer)

@@ -27,8 +27,16 @@ void record_delete(struct record *record);
 /* Leaves it to be found dead. */
 void record_abandon(struct record *record);
 
-/* Release the list with globfree(). */
-glob_t record_list(struct shelf shelf);
+/* Far more than commands leave. Others can fill the folder, so the rest is not looked at. */
+#define MAX_RECORDS 16
+
+struct record_list {
+	int count;
+	char name[MAX_RECORDS][NAME_MAX + 1];
+};
+
+/* Names in the shelf's folder */
+struct record_list record_list(struct shelf shelf);
 /* Returns how much it read of a record whose writer is gone; 0 for anything else. */
 size_t record_read_dead(const char *path, void *data, size_t room, uid_t *writer);
 
