@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# The guest's Debian: systemd, udev, sudo and Python, and little else, as a boot is dear.
+# The guest's Debian: systemd, udev, sudo, doas and Python, and little else, as a boot is dear.
 
-SYSTEM_PACKAGES=(systemd systemd-sysv udev kmod sudo mount util-linux coreutils dash findutils
-	grep sed python3-minimal)
+SYSTEM_PACKAGES=(systemd systemd-sysv udev kmod sudo opendoas mount util-linux coreutils dash
+	findutils grep sed python3-minimal)
 
 # No package's scripts run, so this does the little that they would have done.
 unpack_system() (
@@ -15,7 +15,8 @@ unpack_system() (
 		! -name 99-systemd.rules -delete
 	find lib/systemd/system/{sysinit,multi-user,timers}.target.wants -type l \
 		! -name 'systemd-udev*' ! -name systemd-journald.service ! -name getty.target -delete
-	printf '%s required pam_permit.so\n' auth account session >etc/pam.d/sudo
+	printf '%s required pam_permit.so\n' auth account session | tee etc/pam.d/sudo >etc/pam.d/doas
+	echo 'permit nopass user' >etc/doas.conf
 	echo 'user ALL=(ALL) NOPASSWD: ALL' >etc/sudoers.d/user
 	echo 0123456789abcdef0123456789abcdef >etc/machine-id
 	echo '127.0.0.1 localhost shelf' >etc/hosts

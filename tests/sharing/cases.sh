@@ -320,7 +320,7 @@ try "so does kill -9 of its second process" keeper_killed
 moved_meanwhile() {
 	console_on
 	job a_program
-	st7920ctl console off
+	quietly st7920ctl console off
 	end_job KILL
 	console_on
 	console_works
@@ -550,4 +550,11 @@ try "so it does at 32 bpp" costs 32 true
 try "it waits for a picture to go on as little" costs 1 st7920ctl pattern
 try "so it does at 32 bpp" costs 32 st7920ctl show white.pbm
 try "so it does for a run" costs 1 a_program
+
+# Empty files, which it cannot tell from records that are being made
+crowded() {
+	as pi "sh -c 'for i in \$(seq 2000); do : >$LOANS/fb0-panel.\$i >$LOANS/fb0-terminal.\$i; done'"
+	costs 1 st7920ctl show picture.pbm
+}
+try "so it does when a member has filled the folder of records" crowded
 cat cost.txt

@@ -177,6 +177,17 @@ static void console_on(struct panel *panel, int vt, const char *font_name, int d
 	       vt, panel->node.text, size.ws_col, size.ws_row);
 }
 
+static void give_font_back(struct font *font, int vt)
+{
+	int tty = open_tty(vt);
+
+	/* Linux changes no font in graphics mode, which is how run and tune hold a terminal. */
+	console_let_draw(vt);
+	if (!font_set(font, tty))
+		warn("cannot give tty%d its font back", vt);
+	close(tty);
+}
+
 static void send_home(const struct panel *panel, int vt, int screen)
 {
 	static struct home home;
@@ -184,14 +195,11 @@ static void send_home(const struct panel *panel, int vt, int screen)
 
 	if (known && is_other_screen(home.framebuffer))
 		screen = home.framebuffer;
-	if (screen >= 0)
+	/* With no screen the console is stopped, which drops its fonts. */
+	if (screen >= 0) {
 		move_terminal(panel, vt, screen);
-	if (known && home.font.width) {
-		int tty = open_tty(vt);
-
-		if (!font_set(&home.font, tty))
-			warn("cannot give tty%d its font back", vt);
-		close(tty);
+		if (known && home.font.width)
+			give_font_back(&home.font, vt);
 	}
 	unlink(terminal_path(ROOT_RECORDS, vt).text);
 }

@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "sharing/claim.h"
+#include "sharing/record.h"
 #include "terminal.h"
 
 #define VT_STATE_BITS 16
@@ -67,6 +68,11 @@ void move_terminal(const struct panel *panel, int vt, int framebuffer)
 
 	if (ioctl(panel->fd, FBIOPUT_CON2FBMAP, &map))
 		err(1, "cannot move tty%d to fb%d", vt, framebuffer);
+}
+
+bool terminal_was_asked_for(int vt)
+{
+	return !access(terminal_path(ROOT_RECORDS, vt).text, F_OK);
 }
 
 bool is_other_screen(int framebuffer)
@@ -224,6 +230,18 @@ void console_release(void)
 	tty = open_terminal(&held.tty);
 	if (!enter_text_mode(tty, held.keyboard, &held.switching))
 		warn("cannot give %s back to the console", held.tty.text);
+	close(tty);
+}
+
+/* The holder still answers for switches, and puts the rest back when it ends. */
+void console_let_draw(int vt)
+{
+	struct path path = terminal_path("/dev", vt);
+	int tty = open_terminal(&path);
+	struct vt_mode switching;
+
+	if (!ioctl(tty, VT_GETMODE, &switching) && switching.relsig == SIGNAL_LEAVING)
+		ioctl(tty, KDSETMODE, KD_TEXT);
 	close(tty);
 }
 

@@ -25,6 +25,8 @@ bool panel_set_depth(struct panel *panel, int depth);
 int screen_of(const struct panel *panel, int vt);
 /* Starts a console that was stopped. Ends the program with a message if it fails. */
 void move_terminal(const struct panel *panel, int vt, int framebuffer);
+/* Whether the console command has put it on a panel, and not yet taken it off */
+bool terminal_was_asked_for(int vt);
 /* Whether it exists, and is no panel */
 bool is_other_screen(int framebuffer);
 /* Negative if there is none. */
@@ -45,6 +47,8 @@ int held_terminal(void);
 void console_release(void);
 /* Leaves it held, for another process to thaw. */
 void console_forget(void);
+/* Lets a terminal draw again if one of our commands holds it, for when it has left the panel. */
+void console_let_draw(int vt);
 /* For a terminal that a dead process held. One that this user cannot open counts as frozen. */
 bool console_is_frozen(const struct panel *panel, int vt);
 bool console_thaw(int vt, int keyboard);

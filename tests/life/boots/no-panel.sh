@@ -39,6 +39,52 @@ check "refused: a device that is no panel" refused 1 "/dev/null is no panel" "cl
 check "refused: a user" says 1 "use sudo" typed "st7920ctl autostart off"
 rm $BOX/plain $BOX/roots
 
+# What pkexec does, which would need polkit and D-Bus here. Without --keep-cwd it goes to /root.
+pkexec_in() { (cd "$1" && shift && env -i PATH="$PATH" PKEXEC_UID="$(id -u user)" "$@"); }
+
+# runs_as_user COMMAND...
+runs_as_user() {
+	"$@"
+	chosen_is "run true
+# as user, in $BOX"
+	choose status
+}
+check "under doas, a program is its caller's" runs_as_user typed "doas st7920ctl autostart run true"
+check "so it is under pkexec" runs_as_user pkexec_in $BOX st7920ctl autostart run true
+mkdir -m 700 /tmp/roots
+check "refused: a folder that only root may enter" \
+	says 1 "user cannot work in /tmp/roots" pkexec_in /tmp/roots st7920ctl autostart run true
+
+copy_name() { sed -n 's/^copy=//p' /etc/st7920fb/autostart-0; }
+
+copies() {
+	cd /etc/st7920fb || return
+	choose show /test/card.png
+	first=$(copy_name)
+	equal "$(stat -c %a . autostart-0 "$first" | xargs)" "755 644 600"
+	# As kills leave them; then another panel's, and someone's own
+	touch autostart-0.copy-0123456789abcdef autostart-0.copy-0123456789abcdef.01234567
+	touch autostart-1.copy-0123456789abcdef autostart-0.copy-mine
+	choose console --font /usr/local/share/consolefonts/st7920-6x8.psf
+	[ "$(copy_name)" != "$first" ]
+	cmp "$(copy_name)" /usr/local/share/consolefonts/st7920-6x8.psf
+	rm autostart-1.copy-0123456789abcdef autostart-0.copy-mine
+	equal "$(echo *)" "autostart-0 $(copy_name)"
+	choose status
+	equal "$(echo *)" autostart-0
+}
+check "each copy is private, has a new name, and outlasts no choice" copies
+
+wrong_copies() {
+	for line in '' copy= copy=../passwd copy=autostart-1.copy-0123456789abcdef \
+		copy=autostart-0.copy-0123456789abcdef/../../passwd; do
+		printf '%s\n' command=show argument=a "$line" >/etc/st7920fb/autostart-0
+		says 1 "is damaged" st7920ctl autostart
+	done
+	choose status
+}
+check "a picture's choice must name a copy of its own" wrong_copies
+
 full_disk() {
 	cp /etc/st7920fb/autostart-0 choice
 	mount -t tmpfs -o size=4k full /etc/st7920fb

@@ -34,6 +34,19 @@ exact_arguments() {
 }
 check "a program gets its user, folder and arguments exactly" exact_arguments
 
+has_logged() { journalctl -u $UNIT | grep -q "$1"; }
+
+closed_folder() {
+	mkdir /tmp/closing
+	typed "cd /tmp/closing; sudo st7920ctl autostart run sh -c 'echo >>/tmp/entered'"
+	eventually rm /tmp/entered
+	chmod 700 /tmp/closing
+	systemctl restart $UNIT || true
+	eventually has_logged "user cannot work in /tmp/closing"
+	[ ! -e /tmp/entered ]
+}
+check "each start enters the folder with the user's rights" closed_folder
+
 # The terminal's node is gone, which only the attempt finds.
 does_not_start() {
 	choose show /test/card.png
@@ -41,8 +54,17 @@ does_not_start() {
 	says 1 "the choice is as it was" choose console --vt 9
 	chosen_is "show /test/card.png"
 	shows card.pbm
+	equal "$(find /etc/st7920fb -name '*.copy-*' | wc -l)" 1
 }
 check "a choice that does not start gives way to the old one" does_not_start
+
+off_during_run() {
+	st7920ctl console
+	st7920ctl run sh -c 'st7920ctl console off 2>said; stty -F /dev/tty1 size >size'
+	equal "$(cat said size)" "30 80"
+	monitor_has_console
+}
+check "console off during a run gives the terminal its font back" off_during_run
 
 console() {
 	choose console

@@ -72,12 +72,27 @@ failing_program() {
 	says 0 "has failed, and will be started again" choose "run sh -c 'echo >>starts; exit 1'"
 	sleep 40
 	[ "$(wc -l <$BOX/starts)" -gt 6 ]
+}
+check "autostart run starts a program that fails again and again" failing_program
+
+has_run_twice() { [ "$(wc -l <$BOX/starts)" -ge 2 ]; }
+
+asked_for_console() {
+	eventually st7920ctl console
+	: >$BOX/starts
+	eventually has_run_twice
+	systemctl stop $UNIT
+	console_shows 4x6
+}
+check "a console that was asked for outlasts those starts" asked_for_console
+
+ending_program() {
 	choose "run sh -c 'echo >starts'"
-	sleep 12
+	keeps_showing black.pbm
 	equal "$(wc -l <$BOX/starts)" 1
 	rm $BOX/starts
 }
-check "autostart run starts a program again and again, but only if it fails" failing_program
+check "a new choice takes it off, and a program that ends well stays ended" ending_program
 
 back_to_the_unit() {
 	choose off

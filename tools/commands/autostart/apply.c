@@ -9,12 +9,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "../../lib/font.h"
 #include "../../lib/replace.h"
 #include "../../lib/sharing/record.h"
 #include "../../lib/terminal.h"
 #include "account.h"
 #include "apply.h"
+#include "copies.h"
 #include "units.h"
 
 /* While this exists, udev's rule restarts the units when another screen appears. */
@@ -71,6 +71,14 @@ static bool has_terminal(const struct panel *panel)
 	return false;
 }
 
+static bool has_terminal_by_request(const struct panel *panel)
+{
+	for (int vt = 1; vt <= MAX_NR_CONSOLES; vt++)
+		if (screen_of(panel, vt) == panel->number && terminal_was_asked_for(vt))
+			return true;
+	return false;
+}
+
 static bool console_is_stopped(const struct panel *panel)
 {
 	return screen_of(panel, active_terminal()) < 0;
@@ -118,12 +126,12 @@ static void restart_console_on(const struct panel *panel, int framebuffer)
 		move_terminal(panel, active_terminal(), framebuffer);
 }
 
-static void keep_console_away(int number)
+static void keep_console_away(int number, bool even_if_asked_for)
 {
 	struct panel panel;
 
 	panel_open(&panel, stable_node(number).text, O_RDWR | O_CLOEXEC);
-	if (has_terminal(&panel))
+	if (has_terminal(&panel) && (even_if_asked_for || !has_terminal_by_request(&panel)))
 		send_terminals_away(&panel, number);
 	restart_console_on(&panel, first_other_screen());
 	close(panel.fd);
@@ -140,7 +148,7 @@ void give_console_to(int number)
 
 void wipe_panel(int number)
 {
-	keep_console_away(number);
+	keep_console_away(number, true);
 	run_command(number, "clear", NULL);
 }
 
@@ -180,7 +188,7 @@ static void add_program(struct words *argv, const struct choice *choice, int num
 int apply_choice(int number)
 {
 	struct choice choice = choice_load(number);
-	struct path copy = choice_copy_file(number);
+	struct path copy = path_join(CHOICES, choice.copy ?: "");
 	struct words argv;
 
 	choice_need_whole(number, &choice);
@@ -190,13 +198,13 @@ int apply_choice(int number)
 	if (choice_is(&choice, "console"))
 		give_console_to(number);
 	else
-		keep_console_away(number);
+		keep_console_away(number, false);
 
 	argv = command_line(number, choice.command);
 	for (size_t i = 0; i < choice.options.count; i++) {
 		const char *option = choice.options.word[i];
 
-		if (starts_with(option, "font=") && font_is_file(option))
+		if (option_names_file(option))
 			words_add(&argv, formatted("--font=%s", copy.text));
 		else
 			words_add(&argv, formatted("--%s", option));

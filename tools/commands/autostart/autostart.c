@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -12,6 +13,7 @@
 #include "../../lib/font.h"
 #include "../../lib/options.h"
 #include "../../lib/panel.h"
+#include "../../lib/sharing/record.h"
 #include "../../picture/load.h"
 #include "../commands.h"
 #include "account.h"
@@ -21,6 +23,7 @@
 #define LARGEST_COPY (64 * MIB)
 /* Long enough for an interpreter to miss its script */
 #define FIRST_LOOK_S 2
+#define CHOOSING ROOT_RECORDS "/autostart-lock"
 
 static bool is_present(int number)
 {
@@ -127,9 +130,9 @@ static void complete(struct choice *choice, const struct request *request, int n
 	if (number && !is_present(number))
 		errx(1, "there is no %s; 'st7920ctl doctor' says why", stable_node(number).text);
 	if (choice_is(choice, "show"))
-		choice->copy = checked_picture(choice->arguments.word[0], &style);
+		choice->content = checked_picture(choice->arguments.word[0], &style);
 	if (choice_is(choice, "console"))
-		choice->copy = checked_font(request->font, &style);
+		choice->content = checked_font(request->font, &style);
 	if (choice_is(choice, "run")) {
 		account_note_caller(choice);
 		account_check_program(choice);
@@ -145,7 +148,7 @@ static bool switch_to(const struct choice *choice, int number)
 	systemctl("stop", unit_of(number));
 	if (!number)
 		systemctl("stop", STATUS_UNIT);
-	if (!is_present(number))
+	if (!is_present(number) || in_rescue_mode())
 		return true;
 	wipe_panel(number);
 	if (choice->command)
@@ -157,31 +160,55 @@ static bool switch_to(const struct choice *choice, int number)
 	return true;
 }
 
-static void choose(const struct choice *choice, int number)
+/* Until the program ends. Two at once would take each other's new copy for a stray. */
+static void wait_for_other_choosers(void)
 {
-	struct path copy = choice_copy_file(number);
+	mode_t usual = umask(022);
+	int fd;
+
+	mkdir(ROOT_RECORDS, 0755);
+	umask(usual);
+	fd = open(CHOOSING, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+	/* A full /run is no reason to refuse. */
+	if (fd >= 0 && flock(fd, LOCK_EX))
+		err(1, CHOOSING);
+}
+
+/* Returns false, after a message, if the old choice stays. */
+static bool replace_choice(const struct choice *choice, int number)
+{
 	struct choice old = choice_load(number);
-	const char *unit = unit_of(number);
-	struct stat file;
 
 	if (!choice->command && !old.command && !old.damaged)
-		return;
-	if (old.command && !stat(copy.text, &file) && file.st_size)
-		old.copy = read_file(copy.text, LARGEST_COPY);
-	if (!choice_store(number, choice)) {
-		if (choice->copy.data && !old.damaged)
-			choice_store(number, &old);
-		exit(1);
-	}
-	if (!switch_to(choice, number)) {
-		if (choice_store(number, &old))
-			switch_to(&old, number);
-		errx(1, "that did not start, so the choice is as it was; see 'journalctl -u %s'",
-		     unit);
-	}
+		return true;
+	if (!choice_store(number, choice))
+		return false;
+	if (switch_to(choice, number))
+		return true;
+	if (choice_store(number, &old))
+		switch_to(&old, number);
+	warnx("that did not start, so the choice is as it was; see 'journalctl -u %s'",
+	      unit_of(number));
+	return false;
+}
 
-	if (choice->command && !is_present(number)) {
+static void choose(const struct choice *choice, int number)
+{
+	const char *unit = unit_of(number);
+	bool replaced;
+
+	wait_for_other_choosers();
+	replaced = replace_choice(choice, number);
+	choice_tidy(number);
+	if (!replaced)
+		exit(1);
+	if (!choice->command)
+		return;
+
+	if (!is_present(number)) {
 		warnx("there is no panel now; this starts when one appears");
+	} else if (in_rescue_mode()) {
+		warnx("nothing starts in rescue mode; this starts at the next boot");
 	} else if (choice_is(choice, "run")) {
 		sleep(FIRST_LOOK_S);
 		if (!systemctl("is-active", unit))

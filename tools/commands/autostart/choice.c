@@ -8,10 +8,11 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "../../lib/font.h"
 #include "../../lib/replace.h"
 #include "choice.h"
+#include "copies.h"
 
-#define CHOICES "/etc/st7920fb"
 #define NEEDS_NO_QUOTES "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/@%"
 
 void words_add(struct words *words, const char *word)
@@ -35,22 +36,22 @@ char *formatted(const char *format, ...)
 	return text;
 }
 
-static struct path numbered_file(int number, const char *end)
+static struct path choice_file(int number)
 {
 	struct path path;
 
-	snprintf(path.text, sizeof(path.text), CHOICES "/autostart-%d%s", number, end);
+	snprintf(path.text, sizeof(path.text), CHOICES "/autostart-%d", number);
 	return path;
-}
-
-struct path choice_copy_file(int number)
-{
-	return numbered_file(number, ".copy");
 }
 
 bool choice_is(const struct choice *choice, const char *command)
 {
 	return choice->command && !strcmp(choice->command, command);
+}
+
+bool option_names_file(const char *option)
+{
+	return starts_with(option, "font=") && font_is_file(option + strlen("font="));
 }
 
 static char *unescaped(const char *text)
@@ -81,10 +82,22 @@ static void take_line(struct choice *choice, const char *line)
 		choice->user = unescaped(value);
 	else if (starts_with(line, "folder="))
 		choice->folder = unescaped(value);
+	else if (starts_with(line, "copy="))
+		choice->copy = unescaped(value);
 }
 
-static bool is_whole(const struct choice *choice)
+static bool needs_copy(const struct choice *choice)
 {
+	for (size_t i = 0; i < choice->options.count; i++)
+		if (option_names_file(choice->options.word[i]))
+			return true;
+	return choice_is(choice, "show");
+}
+
+static bool is_whole(int number, const struct choice *choice)
+{
+	if (choice->copy ? !copy_name_is_sound(number, choice->copy) : needs_copy(choice))
+		return false;
 	if (choice_is(choice, "run"))
 		return choice->arguments.count && choice->user && choice->folder;
 	return choice_is(choice, "status") || choice_is(choice, "show") ||
@@ -93,7 +106,7 @@ static bool is_whole(const struct choice *choice)
 
 struct choice choice_load(int number)
 {
-	struct path path = numbered_file(number, "");
+	struct path path = choice_file(number);
 	FILE *file = fopen(path.text, "re");
 	struct choice choice = {};
 	char *line = NULL;
@@ -108,7 +121,7 @@ struct choice choice_load(int number)
 	free(line);
 	fclose(file);
 
-	choice.damaged = !is_whole(&choice);
+	choice.damaged = !is_whole(number, &choice);
 	if (choice.damaged)
 		choice.command = NULL;
 	return choice;
@@ -118,7 +131,7 @@ void choice_need_whole(int number, const struct choice *choice)
 {
 	if (choice->damaged)
 		errx(1, "%s is damaged, or a later release's; choose again, or choose 'off'",
-		     numbered_file(number, "").text);
+		     choice_file(number).text);
 }
 
 static void put_line(FILE *text, const char *key, const char *value)
@@ -147,6 +160,7 @@ static bool write_choice(const char *path, const struct choice *choice)
 	put_line(text, "command", choice->command);
 	put_line(text, "user", choice->user);
 	put_line(text, "folder", choice->folder);
+	put_line(text, "copy", choice->copy);
 	for (size_t i = 0; i < choice->options.count; i++)
 		put_line(text, "option", choice->options.word[i]);
 	for (size_t i = 0; i < choice->arguments.count; i++)
@@ -166,20 +180,30 @@ static bool remove_file(const char *path)
 	return false;
 }
 
-/* The copy comes before the choice that needs it, and goes after it. */
 bool choice_store(int number, const struct choice *choice)
 {
-	struct path file = numbered_file(number, ""), copy = choice_copy_file(number);
+	struct path file = choice_file(number);
+	struct choice stored = *choice;
 
-	if (choice->copy.data &&
-	    !replace_state_file(copy.text, choice->copy.data, choice->copy.size))
-		return false;
-	if (!(choice->command ? write_choice(file.text, choice) : remove_file(file.text)))
-		return false;
-	if (!choice->copy.data)
-		remove_file(copy.text);
+	if (!choice->command)
+		return remove_file(file.text);
+	if (choice->content.data) {
+		stored.copy = copy_store(number, &choice->content);
+		if (!stored.copy)
+			return false;
+	}
+	return write_choice(file.text, &stored);
+}
+
+void choice_tidy(int number)
+{
+	/* Static, as it holds memory until the program ends. */
+	static struct choice stored;
+
+	stored = choice_load(number);
+	if (!stored.damaged)
+		copies_sweep(number, stored.copy);
 	rmdir(CHOICES);
-	return true;
 }
 
 static void print_word(const char *word)

@@ -17,22 +17,25 @@ struct choice {
 	struct words options;	/* NAME or NAME=VALUE */
 	struct words arguments;
 	const char *user, *folder;	/* for run */
-	struct blob copy;	/* of the picture or the font, if data is set */
+	const char *copy;	/* the name of the stored picture or font, or NULL */
+	struct blob content;	/* what to store as that, if data is set */
 };
 
 void words_add(struct words *words, const char *word);
 /* Never freed. */
 char *formatted(const char *format, ...);
 
-/* A panel's number is the N of /dev/st7920-N. */
-struct path choice_copy_file(int number);
 bool choice_is(const struct choice *choice, const char *command);
-/* Leaves the copy on the disk. */
+/* Whether the copy takes the place of this option's value */
+bool option_names_file(const char *option);
+/* A panel's number is the N of /dev/st7920-N. Leaves the copy on the disk. */
 struct choice choice_load(int number);
 /* Ends the program with a message if the file was damaged. */
 void choice_need_whole(int number, const struct choice *choice);
-/* Returns false, after a message, if it fails. */
+/* Returns false, after a message, if it fails. The old choice can still be stored again. */
 bool choice_store(int number, const struct choice *choice);
+/* Deletes what the stored choice does not need. */
+void choice_tidy(int number);
 /* As it would be typed. */
 void choice_print(const struct choice *choice);
 

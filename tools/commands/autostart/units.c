@@ -49,6 +49,11 @@ bool systemctl(const char *verb, const char *unit)
 	return run_and_wait(argv, true);
 }
 
+bool in_rescue_mode(void)
+{
+	return !systemctl("is-active", "basic.target");
+}
+
 void restart_if_running(const char *unit)
 {
 	const char *const argv[] = { "systemctl", "--no-block", "try-restart", unit, NULL };

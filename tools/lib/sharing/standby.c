@@ -5,7 +5,6 @@
  */
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "../terminal.h"
 #include "leftovers.h"
@@ -76,8 +75,8 @@ static bool console_is_asked_for(void)
 
 	if (held_terminal())
 		return held_terminal() != vt;
-	return !standby.outranks_console && (standby.console_was_elsewhere ||
-					     !access(terminal_path(ROOT_RECORDS, vt).text, F_OK));
+	return !standby.outranks_console &&
+	       (standby.console_was_elsewhere || terminal_was_asked_for(vt));
 }
 
 /* One that nobody asked for may start late in a boot, and a login resets its terminal. */
