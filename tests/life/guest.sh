@@ -38,7 +38,8 @@ boot_was_quick() {
 corner() { tail -c 1024 | od -An -v -tx1 -w16 -N 128 | cut -c -9; }
 status_shows() {
 	[ -e status.pbm ] || st7920ctl status -o - | st7920ctl show --invert --dither none -o status.pbm -
-	[ "$(glass "$@" | corner)" = "$(corner <status.pbm)" ]
+	glass "$@" >glass.pbm || fail "the driver broke a rule of the controller"
+	[ "$(corner <glass.pbm)" = "$(corner <status.pbm)" ]
 }
 
 # keeps_showing PBM: for longer than the status screen would stay away, and past a console's output

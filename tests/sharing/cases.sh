@@ -236,6 +236,57 @@ control_z() {
 }
 try "Ctrl-Z on status gives the console back, until fg" control_z
 
+# Under a holder
+
+# is_kept DEPTH: the program's picture too
+is_kept() {
+	equal "$(depth)" "$1"
+	sees program
+}
+
+# off_under_run SIGNAL
+off_under_run() {
+	st7920ctl console
+	job a_program
+	st7920ctl console off
+	is_kept 16
+	end_job "$1"
+	[[ $1 != KILL ]] || says 0 "tidied up" st7920ctl clear
+	equal "$(depth)" 1
+	all_is_mended
+}
+try "console off leaves a run its depth and picture" off_under_run TERM
+try "the first depth comes back even if that run is killed" off_under_run KILL
+
+# on_under_run RUN'S-DEPTH CONSOLE'S-DEPTH
+on_under_run() {
+	job st7920ctl run --depth "$1" sleep 600
+	st7920ctl console --depth "$2"
+	equal "$(depth)" "$1"
+	end_job TERM
+	equal "$(depth)" "$2"
+	console_works
+	st7920ctl console off
+	equal "$(depth)" 1
+}
+try "a console that came during a run gives the first depth back" on_under_run 16 16
+try "its own depth waits for the run's end" on_under_run 1 16
+try "so does a depth of 1" on_under_run 32 1
+
+off_under_tune() {
+	st7920ctl console
+	print_sample /dev/tty1
+	job a_tune
+	st7920ctl console off
+	equal "$(depth)" 16
+	sees card
+	echo q >answers
+	wait "$JOB" || true
+	equal "$(depth)" 1
+	sees nothing
+}
+try "console off under tune takes effect when that ends" off_under_tune
+
 # Kills
 
 # killed NAME COMMAND...
@@ -390,6 +441,37 @@ paused_run() {
 }
 try "a program's picture outlasts Ctrl-Z, although status waits" paused_run
 
+stopped_holder() {
+	job st7920ctl run sh -c 'echo $$ >pids; exec sleep 600'
+	kill -TSTP -- "-$JOB"
+	sleep 1
+	says 1 "end that first: sudo kill -9 [0-9]*$" st7920ctl run true
+	eval "$(sed 's/.*: sudo //' said.txt)"
+	eventually is_gone "$(<pids)"
+	st7920ctl run true
+	all_is_mended
+}
+try "the advice for a holder that Ctrl-Z has stopped frees the panel" stopped_holder
+
+printf '#!/bin/sh\r\ntrue\r\n' >crlf.sh
+printf '#!%s sh\r\ntrue\r\n' "$(command -v env)" >env-crlf.sh
+printf '#!/bin/gone -u\n' >gone.sh
+printf '#!%s gone\n' "$(command -v env)" >env-gone.sh
+printf '#! %s sh \necho >>starts\n' "$(command -v env)" >sound.sh
+chmod +x crlf.sh env-crlf.sh gone.sh env-gone.sh sound.sh
+
+mistyped() {
+	job st7920ctl status
+	st7920ctl show picture.pbm
+	says 127 "cannot run nosuchprog: No such file" st7920ctl run nosuchprog
+	says 126 "Permission denied" st7920ctl run ./picture.pbm
+	says 127 "CR LF" st7920ctl run ./crlf.sh
+	sees picture
+	st7920ctl run ./sound.sh
+	equal "$(wc -l <starts)" 1
+}
+try "a program that cannot start costs no picture, and one that can starts once" mistyped
+
 service() {
 	job st7920ctl run sleep 600
 	echo 0::/system.slice/st7920-mine@0.service >cgroup
@@ -411,6 +493,64 @@ try "that it is asleep" hidden "is asleep" "echo 1 >$PANEL/sleep"
 try "that the mode hides them" hidden "mode is 'text'" "echo text >$PANEL/mode"
 try "that the console draws" hidden "console may draw" "st7920ctl console"
 try "a command under run is not warned of that run" quietly st7920ctl run st7920ctl pattern
+
+hidden_status() {
+	job st7920ctl status
+	set_all mode=text text=温度
+	says 0 "mode is 'text'" st7920ctl clear
+	eventually sh -c 'st7920ctl doctor | grep -q "status screen does not show"'
+	set_all mode=mixed
+	sees status
+}
+try "clear and doctor say that the mode hides the status screen" hidden_status
+
+# autostart, with a stand-in for systemctl. tests/life has the real one.
+
+mkdir -p /run/systemd/system
+grep -q ^root: /etc/passwd || echo root:x:0:0::/:/bin/sh >>/etc/passwd
+
+# choosing COMMAND...
+choosing() {
+	trap 'kill_jobs; rm -rf /etc/st7920fb /run/st7920ctl/autostart-*' EXIT
+	"$@"
+}
+
+hidden_choice() {
+	set_all sleep=1 mode=text
+	says 0 "is asleep" st7920ctl autostart show picture.pbm
+	said "mode is 'text'"
+	set_all sleep=0 mode=mixed
+	sees picture
+	quietly st7920ctl autostart show picture.pbm
+}
+try "autostart says why its picture does not show" choosing hidden_choice
+
+no_interpreter() {
+	st7920ctl autostart clear
+	says 1 "crlf.sh: .*CR LF" st7920ctl autostart run ./crlf.sh
+	says 1 "env-crlf.sh: .*CR LF" st7920ctl autostart run ./env-crlf.sh
+	says 1 "interpreter '/bin/gone': No such" st7920ctl autostart run ./gone.sh
+	says 1 "interpreter 'gone': No such" st7920ctl autostart run ./env-gone.sh
+	equal "$(st7920ctl autostart)" clear
+}
+try "it refuses a script whose interpreter is missing" choosing no_interpreter
+
+behind_holder() {
+	job a_program
+	says 0 "sound.sh starts once the panel is free" st7920ctl autostart run ./sound.sh
+	said "to end it: sudo kill"
+	did_not_say failed
+}
+try "a program that must wait for a holder has not failed" choosing behind_holder
+
+dashed() {
+	cp picture.pbm ./-x.pbm
+	st7920ctl autostart show -- -x.pbm
+	equal "$(st7920ctl autostart)" "show -- -x.pbm"
+	st7920ctl autostart show - <picture.pbm
+	equal "$(st7920ctl autostart)" "show -"
+}
+try "a name that starts with a dash is printed as it must be typed" choosing dashed
 
 # Members of video
 

@@ -2,6 +2,7 @@
 /* The clear command: an empty glass. */
 #include <fcntl.h>
 
+#include "../lib/sharing/claim.h"
 #include "../lib/sharing/turn.h"
 #include "commands.h"
 
@@ -12,6 +13,8 @@ int command_clear(const struct request *request)
 	panel_open(&panel, request->device, O_RDWR);
 	turn_take(&panel);
 	panel_clear(&panel);
-	turn_explain(&panel, OTHER_DRAWERS | THE_CONSOLE);
+	/* Darkness hides nothing of an empty panel, but it does hide the status screen. */
+	turn_explain(&panel, claimant(&panel, CLAIM_STATUS) ? ANY_OBSTACLE :
+							      OTHER_DRAWERS | THE_CONSOLE);
 	return 0;
 }

@@ -12,6 +12,7 @@
 
 #include "../lib/font.h"
 #include "../lib/replace.h"
+#include "../lib/sharing/depth.h"
 #include "../lib/sharing/record.h"
 #include "../lib/sharing/turn.h"
 #include "../lib/terminal.h"
@@ -47,24 +48,17 @@ static int active_vt(void)
 
 static void bind_fbcon(bool bound)
 {
-	glob_t drivers = path_list("/sys/class/vtconsole", "vtcon*");
-	const char *fbcon = NULL;
-	char name[64];
+	struct path directory = fbcon_directory();
+	const char *fbcon = directory.text;
 
-	for (size_t i = 0; i < drivers.gl_pathc; i++) {
-		attribute_read(drivers.gl_pathv[i], "name", name, sizeof(name));
-		if (strstr(name, "frame buffer"))
-			fbcon = drivers.gl_pathv[i];
-	}
 	/* An fbcon that never started is not listed. Mapping a terminal starts it. */
-	if (fbcon && attribute_number(fbcon, "bind") != bound) {
+	if (*fbcon && attribute_number(fbcon, "bind") != bound) {
 		if (!attribute_write(fbcon, "bind", bound ? "1" : "0"))
 			err(1, "%s/bind", fbcon);
 		if (attribute_number(fbcon, "bind") != bound)
 			errx(1, "cannot %s the framebuffer console; is a desktop running?",
 			     bound ? "start" : "stop");
 	}
-	globfree(&drivers);
 }
 
 /* Negative if the terminal is on none. */
@@ -74,7 +68,29 @@ static int framebuffer_of(const struct panel *panel, int vt)
 
 	if (ioctl(panel->fd, FBIOGET_CON2FBMAP, &map))
 		err(1, "this kernel has no framebuffer console (CONFIG_FRAMEBUFFER_CONSOLE)");
-	return map.framebuffer;
+	return screen_of(panel, vt);
+}
+
+/* Binding alone would start it on whichever screen had it last, which may be another panel. */
+static void start_console(const struct panel *panel, int vt)
+{
+	int screen = first_other_screen();
+
+	if (framebuffer_of(panel, vt) < 0)
+		move_terminal(panel, vt, screen < 0 ? panel->number : screen);
+	bind_fbcon(true);
+}
+
+/* If the terminal is on another panel, opens that as @other, and has its status let go. */
+static bool take_from_other_panel(const struct panel *panel, int vt, struct panel *other)
+{
+	int screen = framebuffer_of(panel, vt);
+
+	if (screen < 0 || screen == panel->number || !framebuffer_is_panel(screen))
+		return false;
+	panel_open(other, framebuffer_node(screen).text, O_RDWR);
+	turn_take_terminals(other);
+	return true;
 }
 
 static void remember(const char *path, const void *data, size_t size)
@@ -120,14 +136,32 @@ static struct path raised_depth_file(const struct panel *panel)
 /* A @depth of 0 means any that has colours. */
 static void choose_depth(struct panel *panel, int depth)
 {
-	int old = panel_depth(panel);
+	int old = depth_when_free(panel);
 	char text[16];
 
 	if (!depth)
 		depth = old == 1 ? COLOUR_DEPTH : old;
 	if (old == 1)
 		remember(raised_depth_file(panel).text, text, sprintf(text, "%d\n", depth));
-	if (depth != old && !panel_set_depth(panel, depth))
+	if (!depth_set_when_free(panel, depth))
+		err(1, "cannot set the depth of %s", panel->node.text);
+}
+
+static bool has_colours(int framebuffer)
+{
+	return attribute_number(framebuffer_directory(framebuffer).text, "bits_per_pixel") != 1;
+}
+
+/*
+ * Linux converts a terminal's attributes when its screen gains or loses colours, but not when it
+ * moves to a screen that differs so. Plain text would come out reversed and underlined.
+ */
+static void convert_attributes(struct panel *panel)
+{
+	int depth = panel_depth(panel);
+
+	if (!panel_set_depth(panel, depth == 1 ? COLOUR_DEPTH : 1) ||
+	    !panel_set_depth(panel, depth))
 		err(1, "cannot set the depth of %s", panel->node.text);
 }
 
@@ -136,7 +170,8 @@ static void restore_depth(struct panel *panel)
 {
 	struct path file = raised_depth_file(panel);
 
-	if (attribute_number("", file.text) == panel_depth(panel) && !panel_set_depth(panel, 1))
+	if (attribute_number("", file.text) == depth_when_free(panel) &&
+	    !depth_set_when_free(panel, 1))
 		err(1, "cannot restore the depth of %s", panel->node.text);
 	unlink(file.text);
 }
@@ -145,25 +180,35 @@ static void console_on(struct panel *panel, int vt, const char *font_name, int d
 {
 	static struct font font;
 	struct winsize size;
+	struct panel other;
+	bool leaves_text, had_colours, found_colours;
 	int tty, mode;
 
 	font_load(&font, font_name);
 	if (font.width > panel->var.xres || font.height > panel->var.yres)
 		errx(1, "a %ux%u font does not fit the panel", font.width, font.height);
 	turn_take_terminals(panel);
+	leaves_text = take_from_other_panel(panel, vt, &other) && vt == active_terminal();
 	turn_explain(panel, OTHER_DRAWERS);
 	tty = open_tty(vt);
 	if (!ioctl(tty, KDGETMODE, &mode) && mode != KD_TEXT)
 		errx(1, "a graphical program has tty%d; choose another terminal with --vt", vt);
 
 	turn_ask(panel);
-	bind_fbcon(true);
+	start_console(panel, vt);
 	remember_home(panel, vt, tty);
+	had_colours = has_colours(framebuffer_of(panel, vt));
+	found_colours = has_colours(panel->number);
 	move_terminal(panel, vt, panel->number);
+	if (leaves_text)
+		panel_wipe(&other);
 	/* Linux draws only the active terminal, and each brings its own depth. */
 	if (ioctl(tty, VT_ACTIVATE, vt) || ioctl(tty, VT_WAITACTIVE, vt))
 		err(1, "cannot switch to tty%d", vt);
 	choose_depth(panel, depth);
+	if (had_colours != found_colours && has_colours(panel->number) == found_colours &&
+	    !depth_is_lent(panel))
+		convert_attributes(panel);
 	/* Last, as the new size makes a running program draw itself again, now in colour. */
 	if (!font_set(&font, tty) || ioctl(tty, TIOCGWINSZ, &size))
 		err(1, "cannot load the font %s on tty%d", font_name, vt);
@@ -208,9 +253,10 @@ static void console_off(struct panel *panel, int only_vt)
 {
 	struct picture blank = picture_new(panel->var.xres, panel->var.yres, false);
 	int screen = first_other_screen(), active = active_vt();
-	bool was_showing = false, moved = false, some_stay = false;
+	bool was_showing = false, moved = false, some_stay = false, shows_holder;
 
 	turn_take_terminals(panel);
+	shows_holder = depth_is_lent(panel) && !console_draws(panel);
 	if (console_is_on(panel) && (!only_vt || only_vt == active))
 		turn_ask(panel);
 	for (int vt = 1; vt <= MAX_NR_CONSOLES; vt++) {
@@ -228,7 +274,7 @@ static void console_off(struct panel *panel, int only_vt)
 		bind_fbcon(false);
 	if (!some_stay || (moved && screen < 0))
 		restore_depth(panel);
-	if (was_showing) {
+	if (was_showing && !shows_holder) {
 		/* A console that had blanked is no longer there to wake the panel. */
 		ioctl(panel->fd, FBIOBLANK, FB_BLANK_UNBLANK);
 		panel_write(panel, &blank);

@@ -7,6 +7,7 @@
 #include <linux/vt.h>
 #include <stdatomic.h>
 #include <stdio.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -14,6 +15,7 @@
 #include "sharing/record.h"
 #include "terminal.h"
 
+#define CONSOLE_DRIVERS "/sys/class/vtconsole"
 #define VT_STATE_BITS 16
 #define POLL_US 10000
 #define MAX_POLLS 100
@@ -55,11 +57,36 @@ bool panel_set_depth(struct panel *panel, int depth)
 	       !ioctl(panel->fd, FBIOGET_FSCREENINFO, &panel->fix);
 }
 
+struct path fbcon_directory(void)
+{
+	glob_t drivers = path_list(CONSOLE_DRIVERS, "vtcon*");
+	struct path fbcon = {};
+	char name[64];
+
+	for (size_t i = 0; i < drivers.gl_pathc; i++) {
+		attribute_read(drivers.gl_pathv[i], "name", name, sizeof(name));
+		if (strstr(name, "frame buffer"))
+			fbcon = path_join(CONSOLE_DRIVERS, basename(drivers.gl_pathv[i]));
+	}
+	globfree(&drivers);
+	return fbcon;
+}
+
+static bool fbcon_is_stopped(void)
+{
+	/* The quick answer: the system's own driver takes over from a stopped one. */
+	return attribute_number(CONSOLE_DRIVERS "/vtcon0", "bind") == 1 &&
+	       !attribute_number(fbcon_directory().text, "bind");
+}
+
 int screen_of(const struct panel *panel, int vt)
 {
 	struct fb_con2fbmap map = { .console = vt };
 
-	return vt && !ioctl(panel->fd, FBIOGET_CON2FBMAP, &map) ? (int)map.framebuffer : -1;
+	if (!vt || ioctl(panel->fd, FBIOGET_CON2FBMAP, &map) || (int)map.framebuffer < 0)
+		return -1;
+	/* When a screen goes, Linux maps the terminals to another, even if they are stopped. */
+	return fbcon_is_stopped() ? -1 : (int)map.framebuffer;
 }
 
 void move_terminal(const struct panel *panel, int vt, int framebuffer)

@@ -21,6 +21,8 @@ int active_terminal(void);
 /* For the panel's terminals too. Returns false with errno set if it fails. */
 bool panel_set_depth(struct panel *panel, int depth);
 
+/* The framebuffer console's folder in /sys. Empty if it has never started. */
+struct path fbcon_directory(void);
 /* The terminal's framebuffer. Negative if it is on none. */
 int screen_of(const struct panel *panel, int vt);
 /* Starts a console that was stopped. Ends the program with a message if it fails. */

@@ -24,7 +24,8 @@ console_beside() {
 	keeps_showing card.pbm
 	print_sample /dev/tty1
 	sleep 1
-	glass second | cmp - negative-sample-4x6.pbm
+	glass second >second.pbm
+	cmp second.pbm negative-sample-4x6.pbm
 }
 check "a picture on one leaves the console on the other" console_beside
 check "they are chosen for the next boot" \

@@ -10,6 +10,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "../../lib/program.h"
 #include "account.h"
 
 /* The same when the choice is checked and when it runs */
@@ -107,7 +108,8 @@ void account_check_program(const struct choice *choice)
 			err(1, "cannot become %s", user->pw_name);
 		enter_folder(choice);
 		need_program(choice->user, choice->arguments.word[0]);
-		_exit(0);
+		setenv("PATH", SEARCH_PATH, true);
+		_exit(!!program_check(choice->arguments.word[0]));
 	}
 	if (waitpid(child, &status, 0) != child || status)
 		exit(1);

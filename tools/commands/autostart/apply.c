@@ -194,9 +194,8 @@ int apply_choice(int number)
 	choice_need_whole(number, &choice);
 	if (!choice.command)
 		errx(1, "%s has no choice", stable_node(number).text);
-	/* "console" alone would start it on whichever panel had it last. */
 	if (choice_is(&choice, "console"))
-		give_console_to(number);
+		unlink(CONSOLE_STOPPED);
 	else
 		keep_console_away(number, false);
 

@@ -13,7 +13,9 @@
 #include "../../lib/font.h"
 #include "../../lib/options.h"
 #include "../../lib/panel.h"
+#include "../../lib/sharing/claim.h"
 #include "../../lib/sharing/record.h"
+#include "../../lib/sharing/turn.h"
 #include "../../picture/load.h"
 #include "../commands.h"
 #include "account.h"
@@ -142,6 +144,36 @@ static void complete(struct choice *choice, const struct request *request, int n
 		     "install it with 'make setup', or 'systemctl link' it from under PREFIX");
 }
 
+static void watch_program(const char *name, const char *unit, bool must_wait)
+{
+	if (must_wait) {
+		warnx("%s starts once the panel is free", name);
+		return;
+	}
+	sleep(FIRST_LOOK_S);
+	if (!systemctl("is-active", unit))
+		warnx("%s has failed, and will be started again; see 'journalctl -u %s'",
+		      name, unit);
+}
+
+/* The unit's own messages go to the journal, so this says what would hide its picture. */
+static bool start(const struct choice *choice, int number)
+{
+	struct panel panel;
+	bool held, started;
+
+	panel_open(&panel, stable_node(number).text, O_RDONLY | O_CLOEXEC);
+	held = claimant(&panel, CLAIM_RUN) || claimant(&panel, CLAIM_TUNE);
+	started = systemctl("start", unit_of(number));
+	if (started && choice_is(choice, "run"))
+		watch_program(choice->arguments.word[0], unit_of(number), held);
+	/* status leaves the text mode by itself. */
+	if (started && !choice_is(choice, "clear"))
+		turn_explain(&panel, choice_is(choice, "status") ? SWITCHED_OFF : DARKNESS);
+	close(panel.fd);
+	return started;
+}
+
 /* Returns whether the stored choice, which is @choice, has started. */
 static bool switch_to(const struct choice *choice, int number)
 {
@@ -152,7 +184,7 @@ static bool switch_to(const struct choice *choice, int number)
 		return true;
 	wipe_panel(number);
 	if (choice->command)
-		return systemctl("start", unit_of(number));
+		return start(choice, number);
 
 	give_console_to(number);
 	if (!number && systemctl("is-enabled", STATUS_UNIT))
@@ -194,7 +226,6 @@ static bool replace_choice(const struct choice *choice, int number)
 
 static void choose(const struct choice *choice, int number)
 {
-	const char *unit = unit_of(number);
 	bool replaced;
 
 	wait_for_other_choosers();
@@ -205,16 +236,10 @@ static void choose(const struct choice *choice, int number)
 	if (!choice->command)
 		return;
 
-	if (!is_present(number)) {
+	if (!is_present(number))
 		warnx("there is no panel now; this starts when one appears");
-	} else if (in_rescue_mode()) {
+	else if (in_rescue_mode())
 		warnx("nothing starts in rescue mode; this starts at the next boot");
-	} else if (choice_is(choice, "run")) {
-		sleep(FIRST_LOOK_S);
-		if (!systemctl("is-active", unit))
-			warnx("%s has failed, and will be started again; see 'journalctl -u %s'",
-			      choice->arguments.word[0], unit);
-	}
 }
 
 int command_autostart(const struct request *request)

@@ -231,6 +231,9 @@ void choice_print(const struct choice *choice)
 		if (*end)
 			print_word(end + 1);
 	}
+	if (choice->arguments.count && choice->arguments.word[0][0] == '-' &&
+	    choice->arguments.word[0][1])
+		fputs(" --", stdout);
 	for (size_t i = 0; i < choice->arguments.count; i++)
 		print_word(choice->arguments.word[i]);
 	putchar('\n');

@@ -17,6 +17,7 @@
 #include <sys/prctl.h>
 #include <unistd.h>
 
+#include "../../lib/program.h"
 #include "../../lib/sharing/loan.h"
 #include "../../lib/sharing/mend.h"
 #include "../../lib/sharing/turn.h"
@@ -107,6 +108,11 @@ static void stand_in_for_first_framebuffer(const char *node)
 		warn("cannot let %s stand in for %s", node, FIRST_FRAMEBUFFER);
 }
 
+static int exit_status_for(int error)
+{
+	return error == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN;
+}
+
 static void become_program(char **words, const sigset_t *mask)
 {
 	struct path node = framebuffer_node(panel.number);
@@ -126,7 +132,7 @@ static void become_program(char **words, const sigset_t *mask)
 	execvp(words[0], words);
 	error = errno;
 	warn("cannot run %s", words[0]);
-	_exit(error == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN);
+	_exit(exit_status_for(error));
 }
 
 static pid_t must_fork(void)
@@ -167,9 +173,13 @@ int command_run(const struct request *request)
 {
 	sigset_t signals, program_mask;
 	pid_t self = getpid(), keeper;
-	int status;
+	int status, error;
 
 	panel_open(&panel, request->device, O_RDWR | O_CLOEXEC);
+	signal(SIGCHLD, SIG_DFL);
+	error = program_check(request->operands[0]);
+	if (error)
+		return exit_status_for(error);
 	loan_reserve(&panel, CLAIM_RUN);
 	depth = request->depth ?: DEFAULT_DEPTH;
 
@@ -179,7 +189,6 @@ int command_run(const struct request *request)
 	sigdelset(&signals, SIGTTIN);
 	sigdelset(&signals, SIGTTOU);
 	sigprocmask(SIG_BLOCK, &signals, &program_mask);
-	signal(SIGCHLD, SIG_DFL);
 
 	keeper = must_fork();
 	if (!keeper)

@@ -24,6 +24,10 @@ static void check_users(const struct panel *panel)
 	taken |= name_user(claimant(panel, CLAIM_TUNE), "'st7920ctl tune'");
 	taken |= name_user(claimant(panel, CLAIM_SCRIPT), "A Python script");
 	taken |= name_user(screen, status_shows ? "The status screen" : "An animation");
+	if (status_shows && attribute_is(panel->attributes.text, "mode", "text")) {
+		finding(NOTE, "The status screen does not show, as the mode is 'text'.");
+		advice("To see it: echo mixed >%s/mode", panel->attributes.text);
+	}
 	if (console_draws(panel)) {
 		finding(NOTE, "The console has the panel, and draws over pictures.");
 		advice("To end it: sudo st7920ctl console off");

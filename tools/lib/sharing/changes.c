@@ -19,7 +19,7 @@ static const char *const names[SETTING_COUNT] = {
 	"scroll", "shift", "update_mode", "scrub_interval_ms", "mode", "sleep",
 };
 
-static uint64_t identity(const struct panel *panel)
+uint64_t panel_identity(const struct panel *panel)
 {
 	struct stat folder;
 
@@ -31,7 +31,7 @@ void changes_start(struct changes *changes, const struct panel *panel, enum clai
 	memset(changes, 0, sizeof(*changes));
 	changes->version = CHANGES_VERSION;
 	changes->borrower = borrower;
-	changes->panel = identity(panel);
+	changes->panel = panel_identity(panel);
 }
 
 size_t changes_size(const struct changes *changes)
@@ -50,7 +50,7 @@ bool changes_are_sound(const struct changes *changes, size_t size, const struct 
 		if (!memchr(it->before, 0, sizeof(it->before)) ||
 		    !memchr(it->ours, 0, sizeof(it->ours)))
 			return false;
-	return changes->panel == identity(panel);
+	return changes->panel == panel_identity(panel);
 }
 
 struct setting *changes_note(struct changes *changes, const struct panel *panel,

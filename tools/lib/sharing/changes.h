@@ -21,7 +21,7 @@ struct setting {
 struct changes {
 	uint32_t version;
 	uint32_t borrower;	/* CLAIM_RUN, CLAIM_TUNE or CLAIM_STATUS */
-	uint64_t panel;		/* differs after each bind */
+	uint64_t panel;		/* its identity */
 	uint32_t depth;		/* to go back to, or 0 */
 	uint32_t frame_size;
 	struct setting settings[SETTING_COUNT];
@@ -29,6 +29,8 @@ struct changes {
 	uint8_t frame[MAX_FRAME_SIZE];
 };
 
+/* Differs after each bind. */
+uint64_t panel_identity(const struct panel *panel);
 void changes_start(struct changes *changes, const struct panel *panel, enum claim borrower);
 /* How much of it is in use */
 size_t changes_size(const struct changes *changes);

@@ -11,6 +11,7 @@
 #include "../process.h"
 #include "../terminal.h"
 #include "changes.h"
+#include "depth.h"
 #include "loan.h"
 #include "mend.h"
 #include "standby.h"
@@ -107,10 +108,16 @@ bool loan_hold_console(void)
 		return false;
 	loan.terminal.held = vt;
 	record_terminal();
-	if (console_hold(loan.panel, vt))
-		return claim_take(loan.panel, CLAIM_TERMINAL);
-	loan_free_console();
-	return false;
+	if (!console_hold(loan.panel, vt)) {
+		loan_free_console();
+		return false;
+	}
+	/* The console draws its own picture again, unless it has left by then. */
+	if (loan.changes.borrower == CLAIM_TUNE) {
+		memset(loan.changes.frame, 0, loan.changes.frame_size);
+		record_panel();
+	}
+	return claim_take(loan.panel, CLAIM_TERMINAL);
 }
 
 void loan_free_console(void)
@@ -208,6 +215,8 @@ static void give_back(bool for_good)
 	record_delete(&loan.panel_record);
 	if (!hand_console_on())
 		loan_free_console();
+	/* Only now, as a terminal that is let go sets the depth that it had. */
+	depth_catch_up(panel);
 	loan.panel = NULL;
 	panel_sync(panel);
 	/* A status that has seen the holder comes back without its usual wait. */

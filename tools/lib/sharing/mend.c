@@ -7,6 +7,7 @@
 
 #include "../terminal.h"
 #include "changes.h"
+#include "depth.h"
 #include "mend.h"
 
 struct round {
@@ -140,6 +141,7 @@ struct remains remains_mend(struct panel *panel)
 		claim_take(panel, CLAIM_MENDING);
 	}
 	visit_all(&round);
+	depth_catch_up(panel);
 	claim_drop(panel, CLAIM_MENDING);
 	if (round.mended)
 		warnx("tidied up after a killed 'st7920ctl %s'", round.mended);

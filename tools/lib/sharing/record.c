@@ -95,7 +95,7 @@ struct record_list record_list(struct shelf shelf)
 	return list;
 }
 
-size_t record_read_dead(const char *path, void *data, size_t room, uid_t *writer)
+static size_t read_record(const char *path, void *data, size_t room, uid_t *writer, int held_as)
 {
 	int fd = open(path, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
 	struct flock lock = { .l_type = F_RDLCK };
@@ -106,11 +106,23 @@ size_t record_read_dead(const char *path, void *data, size_t room, uid_t *writer
 		return 0;
 	/* It is empty until its writer has the lock, and has no name once that is done. */
 	if (!fstat(fd, &before) && S_ISREG(before.st_mode) && before.st_size &&
-	    !fcntl(fd, F_OFD_GETLK, &lock) && lock.l_type == F_UNLCK &&
+	    !fcntl(fd, F_OFD_GETLK, &lock) && lock.l_type == held_as &&
 	    !fstat(fd, &file) && file.st_nlink == 1 && !(file.st_mode & 0022)) {
 		*writer = file.st_uid;
 		size = read(fd, data, room);
 	}
 	close(fd);
 	return size < 0 ? 0 : size;
+}
+
+size_t record_read_dead(const char *path, void *data, size_t room, uid_t *writer)
+{
+	return read_record(path, data, room, writer, F_UNLCK);
+}
+
+size_t record_read_live(const char *path, void *data, size_t room)
+{
+	uid_t writer;
+
+	return read_record(path, data, room, &writer, F_WRLCK);
 }

@@ -39,5 +39,7 @@ struct record_list {
 struct record_list record_list(struct shelf shelf);
 /* Returns how much it read of a record whose writer is gone; 0 for anything else. */
 size_t record_read_dead(const char *path, void *data, size_t room, uid_t *writer);
+/* The same for one whose writer is still there */
+size_t record_read_live(const char *path, void *data, size_t room);
 
 #endif

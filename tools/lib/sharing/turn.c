@@ -78,12 +78,12 @@ static bool explain_drawer(const struct panel *panel, enum claim claim, const ch
 	return pid;
 }
 
-static bool explain_darkness(const struct panel *panel)
+static bool explain_darkness(const struct panel *panel, enum obstacle obstacles)
 {
 	const char *attributes = panel->attributes.text;
-	bool asleep = attribute_is(attributes, "sleep", "1");
-	bool blanked = attribute_is(attributes, "state", "blanked");
-	bool hidden = attribute_is(attributes, "mode", "text");
+	bool asleep = obstacles & SWITCHED_OFF && attribute_is(attributes, "sleep", "1");
+	bool blanked = obstacles & SWITCHED_OFF && attribute_is(attributes, "state", "blanked");
+	bool hidden = obstacles & TEXT_MODE && attribute_is(attributes, "mode", "text");
 
 	if (asleep)
 		warnx("the panel is asleep, so nothing shows until: echo 0 >%s/sleep", attributes);
@@ -109,6 +109,6 @@ bool turn_explain(const struct panel *panel, enum obstacle obstacles)
 		said = true;
 	}
 	if (obstacles & DARKNESS)
-		said |= explain_darkness(panel);
+		said |= explain_darkness(panel, obstacles);
 	return said;
 }

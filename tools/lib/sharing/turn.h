@@ -21,8 +21,10 @@ bool turn_is_over(const struct panel *panel, const struct picture *shown, bool w
 enum obstacle {
 	OTHER_DRAWERS = 1,	/* run, tune or a Python script */
 	THE_CONSOLE = 2,
-	DARKNESS = 4,		/* sleep, blanking, or a mode that hides the framebuffer */
-	ANY_OBSTACLE = 7,
+	SWITCHED_OFF = 4,	/* asleep or blanked */
+	TEXT_MODE = 8,		/* which hides the framebuffer */
+	DARKNESS = SWITCHED_OFF | TEXT_MODE,
+	ANY_OBSTACLE = OTHER_DRAWERS | THE_CONSOLE | DARKNESS,
 };
 
 /* Says on standard error why a picture will not show or last. Returns whether it had to. */
