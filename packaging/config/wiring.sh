@@ -18,6 +18,9 @@ declare -A MODULE_PIN=([cs]=" 4 RS (CS)" [sid]=" 5 R/W (SID)" [sclk]=" 6 E (SCLK
 overlay='' bus=''
 declare -A given pins
 
+# The GPIOs of SPI0's CS0 and CS1, as in "25 7", where another overlay has moved them
+spi0_cs=''
+
 is_set() { [[ -v given[$1] ]] && is_on "${given[$1]}"; }
 is_serial() { [[ -v pins[sclk] ]]; }
 is_on_expander() { [[ $overlay == st7920-i2c && $1 != psb && $1 != *-gpio ]]; }
@@ -35,6 +38,12 @@ choose_bus() {
 			pins[${pin%=*}]=${pin#*=}
 		done
 	done < <(rows buses "$overlay")
+}
+
+follow_spi0_cs() {
+	local gpios
+	read -ra gpios <<<"$spi0_cs"
+	[[ $bus != spi0-? ]] || pins[cs]=${gpios[${bus#spi0-}]-${pins[cs]}}
 }
 
 # Whether the bus has that line, and lets it move.
@@ -111,6 +120,7 @@ plan_wiring() {
 		given[${word%%=*}]=${word#*=}
 	done
 	choose_bus
+	follow_spi0_cs
 	move_pins
 	check_pins
 	check_combination
