@@ -47,9 +47,10 @@ static const struct command {
 	{ "status", command_status, NOTHING, "dnos",
 	  "  status            keep showing host name, address, CPU, memory and disk\n"
 	  "    --every SECONDS   how often (default 2); with 0, draw once and leave it\n" },
-	{ "run", command_run, PROGRAM, "dp",
+	{ "run", command_run, PROGRAM, "dDp",
 	  "  run PROGRAM...    run a framebuffer program on the panel, and tidy up after it\n"
-	  "    --depth BITS      1, 8, 16 (default) or 32\n" },
+	  "    --depth BITS      1, 8, 16 (default) or 32\n"
+	  "    --dither HOW      ordered, for photographs and video, or none (default: as it is)\n" },
 	{ "autostart", command_autostart, A_CHOICE, "d",
 	  "  autostart [WHAT]  choose what the panel does, now and at every boot; or print that\n"
 	  "                    WHAT is status, show, console, clear or run, as above; or off\n" },
@@ -187,13 +188,17 @@ static void check_operands(const struct command *command, char **operands)
 		errx(EXIT_USAGE, "%s: unexpected argument '%s'", command->name, extra);
 }
 
-static void check_options(const struct command *command, const char *const *given)
+static void check_options(const struct command *command, const struct request *request)
 {
+	const char *const *given = request->typed;
+
 	for (const struct option *option = options; option->name; option++)
 		if (given[option->val] && !strchr(command->options, option->val))
 			errx(EXIT_USAGE, "%s does not take --%s", command->name, option->name);
 	if (given['s'] && !given['o'])
 		errx(EXIT_USAGE, "--size needs --output; a panel has its own size");
+	if (command->run == command_run && given['D'] && request->dither == DITHER_DIFFUSION)
+		errx(EXIT_USAGE, "with run the driver dithers, so --dither takes ordered or none");
 }
 
 static const struct command *need_choice(const char *name)
@@ -211,13 +216,14 @@ static const struct command *need_choice(const char *name)
 	     name);
 }
 
-static void check_arguments(const struct command *command, char **operands,
-			    const char *const *given)
+static void check_arguments(const struct command *command, const struct request *request)
 {
+	char **operands = request->operands;
+
 	if (command->operands == A_CHOICE)
 		command = need_choice(*operands ? *operands++ : NULL);
 	check_operands(command, operands);
-	check_options(command, given);
+	check_options(command, request);
 }
 
 int main(int argc, char **argv)
@@ -236,7 +242,7 @@ int main(int argc, char **argv)
 	command = need_command(words[0]);
 	request.operands = words + 1;
 	request.operand = words[1];
-	check_arguments(command, request.operands, request.typed);
+	check_arguments(command, &request);
 
 	status = command->run(&request);
 	free(words);

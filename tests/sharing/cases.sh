@@ -356,6 +356,21 @@ stubborn() {
 }
 try "kill -9 of run alone ends a program that ignores TERM" stubborn
 
+dithers() {
+	equal "$(st7920ctl run --dither ordered cat "$PANEL/dither") $(values dither)" "ordered none"
+	job st7920ctl run --dither ordered sleep 600
+	kill -TSTP -- "-$JOB"
+	sleep 1
+	equal "$(values dither)" none
+	kill -CONT -- "-$JOB"
+	sleep 1
+	equal "$(values dither)" ordered
+	end_job KILL
+	says 0 "tidied up" st7920ctl clear
+	equal "$(values dither)" none
+}
+try "run --dither lasts only while the program runs" dithers
+
 keeper_killed() {
 	console_on
 	job st7920ctl run sh -c 'echo $$ $PPID >pids; exec sleep 600'

@@ -38,6 +38,8 @@ check "a bad depth" says 2 "1, 8, 16, 32; not '24'" st7920ctl console --depth 24
 check "a bad console action" says 2 "'on' or 'off'" st7920ctl console back
 check "autostart: no such choice" says 2 "run or off; not 'tune'" st7920ctl autostart tune
 check "autostart: no picture" says 2 "show needs the name of a file" st7920ctl autostart show
+check "run: a dither that the driver lacks" says 2 "ordered or none" \
+	st7920ctl run --dither diffusion true
 check "autostart: no program" says 2 "run needs the name of a program" st7920ctl autostart run
 check "autostart: a word too many" says 2 "unexpected argument 'a'" st7920ctl autostart off a
 check "autostart: a wrong option" says 2 "clear does not take --font" st7920ctl autostart clear --font 4x6

@@ -34,6 +34,7 @@
 
 static struct panel panel;
 static int depth;
+static const char *dither;	/* NULL: as it is */
 static bool lent;
 
 static void lend_panel(void)
@@ -44,6 +45,8 @@ static void lend_panel(void)
 	lent = true;
 	had_console = loan_hold_console();
 	loan_set_depth(depth);
+	if (dither)
+		loan_set("dither", dither);
 	if (had_console)
 		panel_write(&panel, NULL);
 	ioctl(panel.fd, FBIOBLANK, FB_BLANK_UNBLANK);
@@ -182,6 +185,8 @@ int command_run(const struct request *request)
 		return exit_status_for(error);
 	loan_reserve(&panel, CLAIM_RUN);
 	depth = request->depth ?: DEFAULT_DEPTH;
+	if (request->typed['D'])
+		dither = request->dither == DITHER_ORDERED ? "ordered" : "none";
 
 	/* This process stops with its job, as the shell expects. */
 	sigfillset(&signals);

@@ -16,7 +16,7 @@
 /* In the order of restoring: the pace first, and what lets the rest be seen last. */
 static const char *const names[SETTING_COUNT] = {
 	"write_time_ns", "switch_time_ns", "charset", "font", "line0", "invert", "reverse",
-	"scroll", "shift", "update_mode", "scrub_interval_ms", "mode", "sleep",
+	"scroll", "shift", "update_mode", "dither", "scrub_interval_ms", "mode", "sleep",
 };
 
 uint64_t panel_identity(const struct panel *panel)
@@ -77,15 +77,20 @@ static void restore_settings(const struct setting *settings, const struct panel 
 
 	/* All first, as a row reads differently in another font. */
 	for (int i = 0; i < SETTING_COUNT; i++) {
+		is_ours[i] = settings[i].noted;
+		if (!is_ours[i] || !settings[i].known)
+			continue;
 		attribute_line(panel->attributes.text, names[i], now, sizeof(settings->ours));
-		is_ours[i] = !settings[i].known || !strcmp(now, settings[i].ours);
+		is_ours[i] = !strcmp(now, settings[i].ours);
 	}
 	for (int i = 0; i < SETTING_COUNT; i++) {
 		const char *before = settings[i].before;
 
+		if (!is_ours[i])
+			continue;
 		attribute_line(panel->attributes.text, names[i], now, sizeof(now));
 		/* The driver keeps a value even if the bus fails, and reinit will report that. */
-		if (settings[i].noted && is_ours[i] && strcmp(now, before))
+		if (strcmp(now, before))
 			attribute_write(panel->controls.text, names[i], *before ? before : "\n");
 	}
 }
@@ -98,8 +103,9 @@ static void undo_tune(const struct changes *changes, const struct panel *panel)
 		warn("cannot put the picture back on %s", panel->node.text);
 }
 
-static void undo_run(const struct panel *panel, bool for_good)
+static void undo_run(const struct changes *changes, const struct panel *panel, bool for_good)
 {
+	restore_settings(changes->settings, panel);
 	/* The program's last picture stays, unless the status screen is waiting for its place. */
 	if (for_good && (claim_is_mine(CLAIM_STATUS) || claimant(panel, CLAIM_STATUS)) &&
 	    !claimant(panel, CLAIM_SCREEN) && !console_draws(panel))
@@ -128,7 +134,7 @@ void changes_undo(struct changes *changes, struct panel *panel, bool for_good)
 	if (changes->borrower == CLAIM_TUNE)
 		undo_tune(changes, panel);
 	else if (changes->borrower == CLAIM_RUN)
-		undo_run(panel, for_good);
+		undo_run(changes, panel, for_good);
 	else
 		undo_status(changes, panel);
 }

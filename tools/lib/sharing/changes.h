@@ -4,7 +4,7 @@
 
 #include "claim.h"
 
-#define SETTING_COUNT 13
+#define SETTING_COUNT 14
 #define MAX_FRAME_SIZE (256 * 64 * 4)
 
 struct setting {
