@@ -86,10 +86,10 @@ class Framebuffer:
         stride = int(self._attribute("stride"))
         if depth == 1:
             msb_first = self._attribute("device/bit_order") == "msb"
-            return dots.tobytes("raw", "1" if msb_first else "1;R", stride)
+            return bytes(dots.tobytes("raw", "1" if msb_first else "1;R", stride))
         # Black is all zeros and white all ones, so a pixel is one byte repeated.
         wide = dots.resize((dots.width * depth // 8, dots.height), Image.Resampling.NEAREST)
-        return wide.convert("L").tobytes("raw", "L", stride)
+        return bytes(wide.convert("L").tobytes("raw", "L", stride))
 
     def show(self, dots: Image.Image) -> None:
         """Show a mode "1" image of the panel's size, and return once it is on the glass."""
