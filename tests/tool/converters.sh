@@ -16,6 +16,13 @@ only() {
 
 quiet pamtotiff card.ppm >card.tif
 quiet pamtotga -rgb card.ppm >card.TGA
+quiet pamtotga -rgb <card.ppm >untitled.tga
+quiet pamtotga -cmap -norle card.ppm >mapped.tga
+# Version 2 adds an extension of 495 bytes, and a footer with its offset.
+python3 -c 'import struct, sys
+tga = sys.stdin.buffer.read()
+sys.stdout.buffer.write(tga + struct.pack("<H493xII18s", 495, len(tga), 0, b"TRUEVISION-XFILE."))
+' <card.TGA >extended.tga
 quiet ppmtoxpm card.ppm >card.xpm
 convert card.png card.ico
 convert card.png negative.pbm pages.tif
@@ -57,7 +64,7 @@ for program in vips convert; do
 done
 check "vips: SVG" only vips gives half.pbm half.svg
 check "convert: where it fails, vips is suggested" only convert refused "libvips-tools" short.tif
-for file in card.TGA card.xpm card.ico; do
+for file in card.TGA {untitled,mapped,extended}.tga card.xpm card.ico; do
 	check "with both: $file" gives card.pbm $file
 done
 check "convert: refuses a huge TIFF" only convert refused "limit of 256 MB" huge.tif

@@ -4,6 +4,7 @@
  * patterns in a file's name, so they never get one: the file is their standard input.
  */
 #include <ctype.h>
+#include <endian.h>
 #include <err.h>
 #include <errno.h>
 #include <signal.h>
@@ -23,6 +24,8 @@
 #define INSTALL_VIPS "sudo apt install libvips-tools"
 #define WATCH_INTERVAL_US 5000
 #define MAX_WARNINGS 20
+#define TGA_HEADER_SIZE 18
+#define TGA_SIGNATURE "TRUEVISION-XFILE."
 
 /* What is known only by name. ImageMagick must be told of those with no signature. */
 static const struct format {
@@ -80,16 +83,11 @@ static FILE *memory_file(void)
 	return file;
 }
 
-/* A pipe cannot be read twice, so it is copied. Returns NULL if the file itself will do. */
-static FILE *copy_unless_seekable(struct input *in)
+static FILE *copy_rest(struct input *in, FILE *copy)
 {
 	uint8_t block[BUFSIZ];
 	size_t count;
-	FILE *copy;
 
-	if (ftello(in->file) == (off_t)in->bytes_read)
-		return NULL;
-	copy = memory_file();
 	while ((count = input_read(in, block, sizeof(block)))) {
 		input_reserve(in, count);
 		fwrite(block, 1, count, copy);
@@ -97,6 +95,47 @@ static FILE *copy_unless_seekable(struct input *in)
 	if (fflush(copy) || ferror(copy))
 		err(1, "%s", in->name);
 	return copy;
+}
+
+/* ImageMagick 7.1.1 takes this field, where writers put a title, for the first pixels. */
+static FILE *copy_without_tga_id(struct input *in)
+{
+	uint8_t header[TGA_HEADER_SIZE], id_size;
+	FILE *copy = memory_file();
+	struct {
+		uint32_t offsets[2];
+		char signature[sizeof(TGA_SIGNATURE)];
+	} footer;
+	ssize_t size = sizeof(footer.offsets) + sizeof(footer.signature);
+	off_t end;
+
+	input_take(in, header, sizeof(header));
+	id_size = header[0];
+	header[0] = 0;
+	input_skip(in, id_size);
+	fwrite(header, 1, sizeof(header), copy);
+	end = ftello(copy_rest(in, copy)) - size;
+
+	/* What the footer points to has moved up. */
+	if (pread(fileno(copy), &footer, size, end) != size ||
+	    memcmp(footer.signature, TGA_SIGNATURE, sizeof(TGA_SIGNATURE)))
+		return copy;
+	for (size_t i = 0; i < ARRAY_SIZE(footer.offsets); i++)
+		if (footer.offsets[i])
+			footer.offsets[i] = htole32(le32toh(footer.offsets[i]) - id_size);
+	if (pwrite(fileno(copy), &footer, size, end) != size)
+		err(1, "%s", in->name);
+	return copy;
+}
+
+/* Returns NULL if the file itself will do. A pipe will not, as it cannot be read twice. */
+static FILE *copy_if_needed(struct input *in, const struct format *format)
+{
+	if (!strcmp(format->name ?: "", "TGA") && input_peek(in) > 0)
+		return copy_without_tga_id(in);
+	if (ftello(in->file) != (off_t)in->bytes_read)
+		return copy_rest(in, memory_file());
+	return NULL;
 }
 
 /* Without the libraries and files that it has mapped. */
@@ -227,7 +266,7 @@ void read_converted(struct input *in, struct film *film)
 {
 	struct job job = { .in = in, .format = find_format(in) };
 	bool own_size = film->style.fit == FIT_NONE;
-	FILE *copy = copy_unless_seekable(in);
+	FILE *copy = copy_if_needed(in, job.format);
 	struct input converted;
 
 	job.source = fileno(copy ?: in->file);
