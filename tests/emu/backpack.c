@@ -2,6 +2,7 @@
 /*
  * An I2C bus with a backpack on it, for the kernel's own expander drivers: a
  * PCF8574 if the panel has four data lines, and an MCP23017 if it has eight.
+ * "backpack" on the pins' node names a make that is wired otherwise.
  * A byte takes nine clocks, and a port changes as its byte is acknowledged.
  */
 
@@ -27,32 +28,27 @@ struct backpack {
 	struct emu_device *emu;
 	u32 clock_ns;
 	bool is_mcp;
+	const u8 (*mcp_ports)[8];
 	u8 registers[MCP_REGISTERS];
 	u8 pointer;
 };
 
 /* P3 is for the backlight, or for a second controller. */
 static const u8 pcf_port[8] = { EMU_RS_PIN, EMU_RW, EMU_E, EMU_E2, 4, 5, 6, 7 };
-static const u8 mcp_ports[2][8] = {
+static const u8 plain_ports[2][8] = {
 	{ 0, 1, 2, 3, 4, 5, 6, 7 },
 	{ EMU_RS_PIN, EMU_RW, EMU_E, EMU_E2, [4 ... 7] = EMU_NO_PIN },
 };
 
-/* All eight change at one time, in the worst order: E falls first, and rises last. */
-static void set_port(struct emu_device *emu, u64 time, const u8 *pins, const enum emu_drive *how)
-{
-	unsigned int turn, i;
+static const u8 diymore_ports[2][8] = {
+	{ EMU_NO_PIN, EMU_NO_PIN, EMU_RESET, EMU_NO_PIN, EMU_PSB, EMU_E, EMU_RW, EMU_RS_PIN },
+	{ 0, 1, 2, 3, 4, 5, 6, 7 },
+};
 
-	for (turn = 0; turn < 3; turn++) {
-		for (i = 0; i < 8; i++) {
-			bool strobe = pins[i] == EMU_E || pins[i] == EMU_E2;
-			bool high = how[i] == EMU_HIGH || how[i] == EMU_WEAKLY_HIGH;
-
-			if (pins[i] != EMU_NO_PIN && turn == (strobe ? 2 * high : 1))
-				emu_device_drive(emu, time, pins[i], how[i]);
-		}
-	}
-}
+static const u8 robotdyn_ports[2][8] = {
+	{ EMU_NO_PIN, EMU_NO_PIN, EMU_PSB, EMU_NO_PIN, EMU_RESET, EMU_RS_PIN, EMU_RW, EMU_E },
+	{ 0, 1, 2, 3, 4, 5, 6, 7 },
+};
 
 static u8 sense_port(struct emu_device *emu, u64 time, const u8 *pins)
 {
@@ -72,7 +68,7 @@ static void pcf_write(struct backpack *backpack, u64 time, u8 byte)
 
 	for (i = 0; i < 8; i++)
 		how[i] = byte & BIT(i) ? EMU_WEAKLY_HIGH : EMU_LOW;
-	set_port(backpack->emu, time, pcf_port, how);
+	emu_device_set_port(backpack->emu, time, pcf_port, how);
 }
 
 static u8 mcp_next_register(struct backpack *backpack)
@@ -97,7 +93,7 @@ static void mcp_write(struct backpack *backpack, u64 time, u8 byte)
 		else
 			how[i] = registers[MCP_OLAT + port] & BIT(i) ? EMU_HIGH : EMU_LOW;
 	}
-	set_port(backpack->emu, time, mcp_ports[port], how);
+	emu_device_set_port(backpack->emu, time, backpack->mcp_ports[port], how);
 }
 
 static u8 mcp_read(struct backpack *backpack, u64 time)
@@ -105,7 +101,7 @@ static u8 mcp_read(struct backpack *backpack, u64 time)
 	u8 index = mcp_next_register(backpack), port = index % 2;
 
 	if (index - port == MCP_GPIO)
-		return sense_port(backpack->emu, time, mcp_ports[port]);
+		return sense_port(backpack->emu, time, backpack->mcp_ports[port]);
 	return backpack->registers[index];
 }
 
@@ -187,6 +183,11 @@ static int emu_i2c_probe(struct platform_device *pdev)
 	backpack->emu = emu;
 	backpack->clock_ns = NSEC_PER_SEC / hz;
 	backpack->is_mcp = emu->state.panel.wires & BIT(EMU_DB0);
+	backpack->mcp_ports = plain_ports;
+	if (!device_property_match_string(emu->gpio.parent, "backpack", "diymore"))
+		backpack->mcp_ports = diymore_ports;
+	if (!device_property_match_string(emu->gpio.parent, "backpack", "robotdyn"))
+		backpack->mcp_ports = robotdyn_ports;
 	memset(&backpack->registers[MCP_IODIR], 0xff, 2);
 
 	/* A PCF8574 starts with every pin high. */

@@ -76,6 +76,23 @@ void emu_device_drive(struct emu_device *emu, u64 now, unsigned int pin, enum em
 		emu_flag(&first->chip, EMU_CONTENTION, "both controllers drive the data lines");
 }
 
+/* An expander's eight pins change at once, in the worst order: E falls first, and rises last. */
+void emu_device_set_port(struct emu_device *emu, u64 time, const u8 *pins,
+			 const enum emu_drive *how)
+{
+	unsigned int turn, i;
+
+	for (turn = 0; turn < 3; turn++) {
+		for (i = 0; i < 8; i++) {
+			bool strobe = pins[i] == EMU_E || pins[i] == EMU_E2;
+			bool high = how[i] == EMU_HIGH || how[i] == EMU_WEAKLY_HIGH;
+
+			if (pins[i] != EMU_NO_PIN && turn == (strobe ? 2 * high : 1))
+				emu_device_drive(emu, time, pins[i], how[i]);
+		}
+	}
+}
+
 bool emu_device_sense(struct emu_device *emu, u64 now, unsigned int pin)
 {
 	struct emu_panel *second = &emu->state.second;

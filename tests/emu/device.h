@@ -50,11 +50,13 @@ struct emu_device {
 	struct emu_logged_write *log;
 };
 
-extern struct platform_driver emu_gpio_driver, emu_spi_driver, emu_i2c_driver;
+extern struct platform_driver emu_gpio_driver, emu_spi_driver, emu_i2c_driver, emu_shift_driver;
 extern struct dentry *emu_debugfs_root;
 
 /* With the lock held */
 void emu_device_drive(struct emu_device *emu, u64 now, unsigned int pin, enum emu_drive how);
+void emu_device_set_port(struct emu_device *emu, u64 time, const u8 *pins,
+			 const enum emu_drive *how);
 bool emu_device_serial_byte(struct emu_device *emu, u64 now, u32 phase_ns, u8 byte);
 bool emu_device_sense(struct emu_device *emu, u64 now, unsigned int pin);
 void emu_device_power_cycle(struct emu_device *emu, u32 seed);

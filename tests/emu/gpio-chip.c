@@ -168,6 +168,10 @@ static u32 read_wires(struct device *dev)
 		wires &= ~BIT(EMU_CS);
 	if (device_property_read_bool(dev, "rw-wired"))
 		wires |= BIT(EMU_RW);
+	if (device_property_present(dev, "backpack"))
+		wires |= BIT(EMU_RESET) | BIT(EMU_PSB);
+	if (device_property_read_bool(dev, "reset-wired"))
+		wires |= BIT(EMU_RESET);
 	if (device_property_read_bool(dev, "fully-wired"))
 		wires |= BIT(EMU_RESET) | BIT(EMU_PSB) | BIT(EMU_VDD) | BIT(EMU_BACKLIGHT);
 	return wires;

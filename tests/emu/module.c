@@ -9,7 +9,7 @@
 struct dentry *emu_debugfs_root;
 
 static struct platform_driver *const drivers[] = {
-	&emu_gpio_driver, &emu_spi_driver, &emu_i2c_driver,
+	&emu_gpio_driver, &emu_spi_driver, &emu_i2c_driver, &emu_shift_driver,
 };
 
 static int __init emu_init(void)
