@@ -30,7 +30,7 @@ st7920-core-y += \
 st7920-core-y += \
 	text/pure/decoder.o text/pure/font.o text/pure/grid.o text/pure/marquee.o \
 	text/pure/nearest.o text/pure/render.o text/pure/rom.o text/pure/sheet.o \
-	text/pure/typeface.o text/pure/unicode.o text/pure/writers.o
+	text/pure/squeeze.o text/pure/typeface.o text/pure/unicode.o text/pure/writers.o
 
 # st7920-gpio.o cannot be linked with other objects into a module of the same name.
 ifneq ($(CONFIG_FB_ST7920_GPIO),)

@@ -32,14 +32,14 @@ static bool draw_page(struct st7920_text_layer *layer, struct st7920_grid *grid,
 		      struct st7920_last_page *page)
 {
 	struct st7920_settings *settings = &page->settings;
-	bool could_draw;
+	unsigned int font_state;
 
 	memset(settings->text, ' ', sizeof(settings->text));
 	do {
-		could_draw = st7920_can_draw(&layer->face);
+		font_state = st7920_font_state(&layer->face);
 		type_page(layer, grid);
 		st7920_render(grid, 0, settings->text, &page->drawn);
-	} while (could_draw != st7920_can_draw(&layer->face));
+	} while (font_state != st7920_font_state(&layer->face));
 
 	settings->without_rom = st7920_draws_all(&layer->face);
 	if (memchr_inv(&page->drawn, 0, sizeof(page->drawn)))

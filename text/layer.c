@@ -34,7 +34,7 @@ static int need_canvas(struct st7920_text_layer *layer)
 
 	/* What is there already is plain ASCII, which is the same in any font. */
 	st7920_text_open_font(layer);
-	layer->could_draw = st7920_can_draw(&layer->face);
+	layer->font_state = st7920_font_state(&layer->face);
 	return 0;
 }
 

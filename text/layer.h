@@ -81,7 +81,7 @@ struct st7920_halt_text {
  * @marquee_ms: the time between a long line's steps, or 0
  * @beyond_ascii: something else has been written, which needs the NLS table
  * @logged: a bit for each kind of loss that the log has told of
- * @could_draw: the font was usable when the text was last measured
+ * @font_state: as it was when the text was last measured
  * @without_rom: the core was last told that all is drawn
  * @kept_rows: rows that still show the page before this one
  * @text: allocated at the first write
@@ -101,7 +101,7 @@ struct st7920_text_layer {
 	unsigned int marquee_ms;
 	bool beyond_ascii;
 	unsigned long logged;
-	bool could_draw;
+	unsigned int font_state;
 	bool without_rom;
 	unsigned int kept_rows;
 	struct st7920_text *text;

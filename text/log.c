@@ -5,7 +5,7 @@
 #include "layer.h"
 
 /* @logged starts with a bit for each target that was cut, and ends with one for each typeface. */
-enum { LOGGED_CONTROL = ST7920_TARGETS, LOGGED_PART, LOGGED_HALT, LOGGED_MISSING };
+enum { LOGGED_CONTROL = ST7920_TARGETS, LOGGED_PART, LOGGED_BYTES, LOGGED_HALT, LOGGED_MISSING };
 
 const char *const st7920_target_names[ST7920_TARGETS] = {
 	"line0", "line1", "line2", "line3", [ST7920_WHOLE_LAYER] = "text",
@@ -50,6 +50,9 @@ void st7920_text_log_losses(struct st7920_text_layer *layer, unsigned int target
 		dev_warn(dev, "%s: dropped a control character\n", name);
 	if (grid->losses.part && is_news(layer, LOGGED_PART))
 		dev_warn(dev, "%s: dropped part of a character at a line end; if it is Latin-1, convert it first\n",
+			 name);
+	if (grid->losses.bytes && is_news(layer, LOGGED_BYTES))
+		dev_warn(dev, "%s: replaced bytes that are not UTF-8; if it is Latin-1, GBK or Big5, convert it first\n",
 			 name);
 	grid->losses = (struct st7920_losses) {};
 }

@@ -11,7 +11,7 @@ static void measure_again(struct st7920_text_layer *layer)
 {
 	layer->kept_rows = 0;
 	st7920_grid_measure_again(&layer->text->grid);
-	layer->could_draw = st7920_can_draw(&layer->face);
+	layer->font_state = st7920_font_state(&layer->face);
 }
 
 static void render(struct st7920_text_layer *layer, struct st7920_drawn *picture)
@@ -23,7 +23,7 @@ static void render(struct st7920_text_layer *layer, struct st7920_drawn *picture
 	for (;;) {
 		moving = st7920_grid_set_marquees(grid, layer->marquee_ms);
 		st7920_render(grid, layer->kept_rows, layer->text->codes, picture);
-		if (layer->could_draw == st7920_can_draw(&layer->face))
+		if (layer->font_state == st7920_font_state(&layer->face))
 			break;
 		measure_again(layer);
 	}

@@ -76,6 +76,8 @@ static const struct abuse {
 	{ "x and a hanzi by turns, the same", "line0", "auto", "a", "中\bx\b" },
 	{ "ESC[2K x\\b, the same", "line0", "auto", "a", "\e[2Kx\b" },
 	{ "x\\b, after 250 hanzi", "line0", "auto", "中", "x\b" },
+	{ "A hanzi and spaces, at the start of 250", "line0", "auto", " ", "\ra中" },
+	{ "A line squeezed and wrapped by turns", "text", "auto", "a中", "\e[1;16H中中中中" },
 	{ "Both corners of a full layer", "text", "auto", "q\u0301\u0302", "\e[Hx\e[4;99Hx" },
 	{ "Short lines", "text", "auto", "", "x\n" },
 	{ "Signs that the ROM lacks", "text", "rom", "", "ƺ" },

@@ -41,6 +41,10 @@ TEST(logs_clocks_and_progress_bars)
 		{ "printf 'one\\ftwo\\nwait |\\b/\\b-' >text", { L"two", L"wait -" } },
 		{ "{ echo gone; clear; echo new; } >text", { L"new" } },
 		{ "printf 'Les Fetes \\303\\n' >line0", { L"Les Fetes" } },
+		{ "printf 'Temp: 20 C\\n' >text; printf '\\033[1;7H22' >>line0",
+		  { L"Temp: 22 C" } },
+		{ "echo '1月5日 周一 9:30' >line0; echo 'CPU温度:45°C OK' >>text",
+		  { L"1月5日 周一 9:30", L"CPU温度:45°C OK" } },
 		{ "{ echo a; sleep 1; echo b >line1; echo c >>text; echo d; } >text",
 		  { L"a", L"b", L"c", L"d" } },
 	};
@@ -51,6 +55,19 @@ TEST(logs_clocks_and_progress_bars)
 		shell(panel, cases[i].command);
 		expect_rows(panel, cases[i].rows);
 	}
+}
+
+TEST(a_log_goes_on_after_a_line_in_latin_1)
+{
+	const wchar_t *const rows[4] = { L"M\ufffdller", L"K\ufffdnig", L"last" };
+	struct panel *panel = panel_start("main");
+
+	log_start();
+	run("printf 'M\\374ller\\nK\\366nig\\nlast\\n' >/tmp/names; : >/tmp/log");
+	shell(panel, format("tail -f /tmp/log >>text & for n in 1 2 3; do %s; done; kill $!",
+			    "sed -n ${n}p /tmp/names >>/tmp/log; sleep 2"));
+	expect_rows(panel, rows);
+	ASSERT_EQ(1, log_count("not UTF-8"));
 }
 
 TEST(the_same_page_from_bash_sends_nothing)

@@ -45,7 +45,7 @@ void desk_init(struct desk *desk, unsigned int columns, unsigned int rows)
 static void convert_again(struct desk *desk)
 {
 	st7920_grid_measure_again(&desk->grid);
-	desk->could_draw = st7920_can_draw(&desk->face);
+	desk->font_state = st7920_font_state(&desk->face);
 	desk_render(desk);
 }
 
@@ -71,7 +71,7 @@ void desk_render(struct desk *desk)
 {
 	st7920_grid_set_marquees(&desk->grid, desk->marquees);
 	st7920_render(&desk->grid, 0, desk->codes, &desk->drawn);
-	if (desk->could_draw != st7920_can_draw(&desk->face))
+	if (desk->font_state != st7920_font_state(&desk->face))
 		convert_again(desk);
 }
 

@@ -21,7 +21,7 @@ struct desk {
 	bool marquees;
 	size_t file_size;	/* of the font file; 0 if it is missing */
 	unsigned int reads;
-	bool could_draw;
+	unsigned int font_state;
 	struct st7920_glyph large_room[ST7920_MOST_GLYPHS];
 };
 

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <wchar.h>
+
 #include "check.h"
 #include "font.h"
 #include "reference.h"
@@ -43,20 +45,61 @@ void wanted_put_glyph(struct wanted *wanted, unsigned int row, unsigned int colu
 		memcpy(&wanted->drawn[row * 16 + y][column], glyph->lines[y], glyph->columns);
 }
 
-/* Replaces a row with as much as fits, each character at its width in the font file. */
+/* Of the narrow signs that the GB2312 ROM has full-width, those that tests use */
+static bool is_widened(const wchar_t *line, wchar_t ch)
+{
+	while (*line && (*line < L'一' || *line > L'힣') && *line != L'，')
+		line++;
+	return *line && wcschr(L"°×±“”", ch);
+}
+
+/* Where @ch ends, after a character that ends at @column */
+static unsigned int end_of(const wchar_t *line, wchar_t ch, unsigned int column, bool as_typed)
+{
+	unsigned int width = font_record(ch)->columns;
+
+	if (!as_typed && (width == 2 || is_widened(line, ch)))
+		return roundup(column, 2) + 2;
+	return column + width;
+}
+
+/* Without the spaces at its end */
+unsigned int wanted_columns(const wchar_t *line, bool as_typed)
+{
+	unsigned int column = 0, visible = 0;
+
+	for (const wchar_t *next = line; *next; next++) {
+		column = end_of(line, *next, column, as_typed);
+		if (*next != ' ')
+			visible = column;
+	}
+	return visible;
+}
+
+/* Replaces a row with as much as fits, which is all of a line that fits as typed. */
 void wanted_put_text(struct wanted *wanted, unsigned int row, const wchar_t *text)
 {
+	unsigned int columns = wanted->width / 8, end = 0;
+	bool as_typed = wanted_columns(text, false) > columns &&
+			wanted_columns(text, true) <= columns;
+
 	wanted_put_ascii(wanted, row, "");
 	memset(wanted->drawn + row * 16, 0, 16 * sizeof(wanted->drawn[0]));
 
-	for (unsigned int column = 0; *text; text++) {
-		unsigned int width = font_record(*text)->columns;
+	for (const wchar_t *next = text; *next; next++) {
+		const struct font_record *glyph = font_record(*next);
 
-		column = roundup(column, width);
-		if (column + width > wanted->width / 8)
+		end = end_of(text, *next, end, as_typed);
+		if (end > columns)
 			return;
-		wanted_put_glyph(wanted, row, column, *text);
-		column += width;
+		if (as_typed || !is_widened(text, *next)) {
+			wanted_put_glyph(wanted, row, end - glyph->columns, *next);
+			continue;
+		}
+		for (unsigned int y = 0; y < 16; y++) {
+			wanted->drawn[row * 16 + y][end - 2] = glyph->lines[y][0] >> 4;
+			wanted->drawn[row * 16 + y][end - 1] = glyph->lines[y][0] << 4;
+		}
 	}
 }
 

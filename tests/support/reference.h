@@ -44,6 +44,7 @@ void wanted_init(struct wanted *wanted, unsigned int width, unsigned int height,
 void wanted_clear_text(struct wanted *wanted);
 void wanted_put_ascii(struct wanted *wanted, unsigned int row, const char *text);
 void wanted_put_glyph(struct wanted *wanted, unsigned int row, unsigned int column, unicode_t ch);
+unsigned int wanted_columns(const wchar_t *line, bool as_typed);
 void wanted_put_text(struct wanted *wanted, unsigned int row, const wchar_t *text);
 void wanted_render(const struct wanted *wanted, struct glass *glass);
 void wanted_encode(const struct wanted *wanted, const struct pixel_format *format, u8 *pixels);

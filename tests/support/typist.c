@@ -6,7 +6,6 @@
 #include "font.h"
 #include "typist.h"
 
-#define ROW_BYTES	(TYPIST_COLUMNS * sizeof(struct typed_column))
 #define MARQUEE_GAP	4
 
 /* None changes its width in a Chinese line. */
@@ -52,20 +51,133 @@ static unsigned int last_row(const struct typist *typist)
 	return is_text(typist) ? typist->rows - 1 : 0;
 }
 
-/* Half a wide character is none. */
-static void blank(struct typed_column *row, unsigned int from, unsigned int to)
+/* Half a character is none, and padding with nothing to pad is a column like any other. */
+static void blank(struct typed_row *row, unsigned int from, unsigned int to)
 {
-	if (from < TYPIST_COLUMNS && row[from].is_right_half)
+	while (from < TYPIST_COLUMNS && row->at[from].is_rest)
 		from--;
-	if (to < TYPIST_COLUMNS && row[to].is_right_half)
+	while (to < TYPIST_COLUMNS && row->at[to].is_rest)
 		to++;
-	memset(row + from, 0, (to - from) * sizeof(*row));
+	if (from)
+		row->at[from - 1].is_padding = false;
+	memset(row->at + from, 0, (to - from) * sizeof(*row->at));
+}
+
+static void end_at(struct typed_row *row, unsigned int column)
+{
+	blank(row, column, TYPIST_COLUMNS);
+	row->length = column;
+	row->wraps = false;
+}
+
+/* Keeps the characters that are whole before @column. */
+static void cut(struct typed_row *row, unsigned int column)
+{
+	while (row->at[column].is_rest || (column && row->at[column - 1].is_padding))
+		column--;
+	end_at(row, MIN(column, row->length));
+}
+
+static bool is_wide(struct typed_column c)
+{
+	return c.ch > ' ' && font_record(c.ch)->columns == 2;
+}
+
+static unsigned int end_of(const struct typed_row *row, unsigned int column, struct typed_column c)
+{
+	if (c.ch == '\t')
+		return roundup(column + 1, 4);
+	if (!is_wide(c))
+		return column + 1;
+	return (row->as_typed ? column : roundup(column, 2)) + 2;
+}
+
+/* Returns where it ends. */
+static unsigned int place(struct typed_row *row, unsigned int column, struct typed_column c)
+{
+	unsigned int end = end_of(row, column, c);
+
+	if (is_wide(c) && !row->as_typed && column && row->at[column - 1].is_padding)
+		column--;
+	blank(row, column, end);
+	if (is_wide(c) && end - column > 2)
+		row->at[column++].is_padding = true;
+	for (; column < end; c.is_rest = true)
+		row->at[column++] = c;
+	row->length = MAX(row->length, end);
+	return end;
+}
+
+/* The same characters, with or without padding. @column moves with them. */
+static struct typed_row laid_out(const struct typed_row *old, bool as_typed, unsigned int *column)
+{
+	struct typed_row row = { .as_typed = as_typed };
+	unsigned int moved = 0;
+
+	for (unsigned int i = 0; i < old->length && row.length < TYPIST_COLUMNS - 4; i++) {
+		if (!old->at[i].is_rest && !old->at[i].is_padding)
+			place(&row, row.length, old->at[i]);
+		if (i < *column)
+			moved = row.length;
+	}
+	*column = moved + *column - MIN(*column, old->length);
+	return row;
+}
+
+static unsigned int visible_length(const struct typed_row *row)
+{
+	unsigned int length = row->length;
+
+	while (length && row->at[length - 1].ch <= ' ')
+		length--;
+	return length;
+}
+
+static bool fits(const struct typist *typist, const struct typed_row *row)
+{
+	return (is_text(typist) ? row->length : visible_length(row)) <= typist->columns;
+}
+
+/* Padding goes if that alone makes the line fit. With @keep it does not come back. */
+static void choose_layout(struct typist *typist, struct typed_row *row, struct typed_pen *pen,
+			  bool keep)
+{
+	unsigned int typed_pen = pen->column, padded_pen = pen->column;
+	struct typed_row typed = laid_out(row, true, &typed_pen);
+	struct typed_row padded = laid_out(row, false, &padded_pen);
+	bool as_typed = fits(typist, &typed) && (keep || !fits(typist, &padded));
+
+	typist->squeezes += as_typed && !row->as_typed;
+	*row = as_typed ? typed : padded;
+	pen->column = as_typed ? typed_pen : padded_pen;
+}
+
+static bool starts_line(const struct typist *typist, unsigned int row)
+{
+	return !is_text(typist) || !row || !typist->text[row - 1].wraps;
+}
+
+/* A row that wrapped early is filled up once the start of the next is touched. */
+static void touch_text(struct typist *typist, unsigned int row, unsigned int column)
+{
+	while (typist->text[row].at[column].is_rest)
+		column--;
+	if (row && !column && typist->text[row - 1].wraps)
+		typist->text[row - 1].length = typist->columns;
+}
+
+static void empty_text_row(struct typist *typist, unsigned int row)
+{
+	touch_text(typist, row, 0);
+	if (row)
+		typist->text[row - 1].wraps = false;
+	typist->text[row] = (struct typed_row) {};
 }
 
 static void drop_line(struct typist *typist, unsigned int row)
 {
 	typist->line_shows[row] = false;
-	memset(typist->lines[row], 0, ROW_BYTES);
+	typist->lines[row] = (struct typed_row) {};
 	typist->pens[row].row = 0;
 	typist->pens[row].column = 0;
 }
@@ -75,84 +187,184 @@ static void merge_line(struct typist *typist, unsigned int row)
 	if (!typist->line_shows[row])
 		return;
 
-	memcpy(typist->text[row], typist->lines[row], ROW_BYTES);
-	blank(typist->text[row], typist->columns, TYPIST_COLUMNS);
+	empty_text_row(typist, row);
+	typist->text[row] = typist->lines[row];
+	cut(&typist->text[row], typist->columns);
 	drop_line(typist, row);
+}
+
+/* A stream to lineN takes its row with the first thing that acts on it. */
+static void show_line(struct typist *typist)
+{
+	if (!is_text(typist))
+		typist->line_shows[typist->target] = true;
 }
 
 static void clear(struct typist *typist, struct typed_pen *pen)
 {
 	for (unsigned int row = 0; is_text(typist) && row < typist->rows; row++) {
 		drop_line(typist, row);
-		memset(typist->text[row], 0, ROW_BYTES);
+		typist->text[row] = (struct typed_row) {};
 	}
 	if (!is_text(typist))
-		memset(typist->lines[typist->target], 0, ROW_BYTES);
+		typist->lines[typist->target] = (struct typed_row) {};
+	show_line(typist);
 	pen->row = 0;
 	pen->column = 0;
 }
 
 /* Returns the pen's row, which a stream makes room for, or NULL below a page. */
-static struct typed_column *pen_row(struct typist *typist, struct typed_pen *pen)
+static struct typed_row *pen_row(struct typist *typist, struct typed_pen *pen)
 {
+	show_line(typist);
 	if (pen->row <= last_row(typist))
-		return is_text(typist) ? typist->text[pen->row] : typist->lines[typist->target];
+		return is_text(typist) ? &typist->text[pen->row] : &typist->lines[typist->target];
 	if (!typist->is_stream)
 		return NULL;
 
 	if (is_text(typist)) {
 		for (unsigned int row = 0; row < typist->rows; row++)
 			merge_line(typist, row);
-		memmove(typist->text[0], typist->text[1], 3 * ROW_BYTES);
+		memmove(typist->text, typist->text + 1, 3 * sizeof(*typist->text));
 	}
 	pen->row--;
-	return memset(pen_row(typist, pen), 0, ROW_BYTES);
+	return memset(pen_row(typist, pen), 0, sizeof(struct typed_row));
 }
 
-static void put(struct typist *typist, struct typed_pen *pen, unicode_t ch, unsigned int width)
+/* With padding, and on into the next row if need be */
+static void put_padded(struct typist *typist, struct typed_pen *pen, struct typed_column c)
 {
-	struct typed_column *row = pen_row(typist, pen);
-	unsigned int column = roundup(pen->column, width);
+	struct typed_row *row = pen_row(typist, pen);
 
-	if (is_text(typist) && column + width > typist->columns) {
-		if (row)
-			blank(row, pen->column, TYPIST_COLUMNS);
-		*pen = (struct typed_pen) { pen->row + 1, 0, pen->reversed };
-		put(typist, pen, ch, width);
+	if (!row)
+		return;
+	if (typist->line_shows[pen->row]) {
+		drop_line(typist, pen->row);
+		empty_text_row(typist, pen->row);
+	}
+
+	touch_text(typist, pen->row, pen->column);
+	row->as_typed = false;
+	if (end_of(row, pen->column, c) <= typist->columns) {
+		pen->column = place(row, pen->column, c);
 		return;
 	}
 
-	if (row && is_text(typist) && typist->line_shows[pen->row]) {
-		drop_line(typist, pen->row);
-		memset(row, 0, ROW_BYTES);
+	end_at(row, pen->column);
+	if (pen->row < last_row(typist) && typist->line_shows[pen->row + 1]) {
+		drop_line(typist, pen->row + 1);
+		empty_text_row(typist, pen->row + 1);
 	}
+	row->wraps = true;
+	*pen = (struct typed_pen) { pen->row + 1, 0, pen->reversed };
+	row = pen_row(typist, pen);
 	if (row) {
-		blank(row, pen->column, column + width);
-		for (unsigned int i = 0; i < width; i++)
-			row[column + i] = (struct typed_column) { ch, i, pen->reversed };
+		row->as_typed = false;
+		pen->column = place(row, 0, c);
 	}
-	pen->column = column + width;
+}
+
+/* At the end of a row of "text", a line gives up its padding, or else gets it back. */
+static void meet_edge(struct typist *typist, struct typed_row *row, struct typed_pen *pen,
+		      struct typed_column c)
+{
+	struct typed_row before = *row, typed;
+	unsigned int column = pen->column;
+
+	end_at(&before, column);
+	typed = laid_out(&before, true, &column);
+	if (end_of(&typed, column, c) <= typist->columns) {
+		typist->squeezes++;
+		*row = typed;
+		pen->column = column;
+	} else if (row->as_typed) {
+		*row = (struct typed_row) {};
+		pen->column = 0;
+		for (column = 0; column < before.length; column++)
+			if (!before.at[column].is_rest)
+				put_padded(typist, pen, before.at[column]);
+	}
+}
+
+static bool is_one_line(const struct typist *typist, const struct typed_row *row,
+			const struct typed_pen *pen)
+{
+	return starts_line(typist, pen->row) && !row->wraps;
+}
+
+static void put(struct typist *typist, struct typed_pen *pen, unicode_t ch)
+{
+	struct typed_column c = { .ch = ch, .reversed = pen->reversed };
+	struct typed_row *row = pen_row(typist, pen);
+
+	if (row && is_text(typist) && starts_line(typist, pen->row) &&
+	    end_of(row, pen->column, c) > typist->columns) {
+		meet_edge(typist, row, pen, c);
+		row = pen_row(typist, pen);
+	}
+	if (!row)
+		return;
+
+	if (is_text(typist) && (!is_one_line(typist, row, pen) || typist->line_shows[pen->row] ||
+				end_of(row, pen->column, c) > typist->columns)) {
+		put_padded(typist, pen, c);
+		return;
+	}
+
+	pen->column = place(row, pen->column, c);
+	choose_layout(typist, row, pen, row->as_typed && pen->column < row->length);
 }
 
 static void end_line(struct typist *typist, struct typed_pen *pen)
 {
-	pen_row(typist, pen);
+	struct typed_row *row = pen_row(typist, pen);
+
+	if (row)
+		row->wraps = false;
 	pen->row++;
 	pen->column = 0;
 }
 
 static void erase(struct typist *typist, struct typed_pen *pen, unsigned int from, bool below)
 {
+	struct typed_row *row;
+
 	if (pen->row > last_row(typist))
 		return;
 
 	if (is_text(typist))
 		merge_line(typist, pen->row);
-	blank(pen_row(typist, pen), from, TYPIST_COLUMNS);
-	for (unsigned int row = pen->row + 1; below && row <= last_row(typist); row++) {
-		drop_line(typist, row);
-		memset(typist->text[row], 0, ROW_BYTES);
+	row = pen_row(typist, pen);
+	if (below || !is_text(typist)) {
+		cut(row, from);
+		if (is_text(typist) && pen->row && !row->length)
+			typist->text[pen->row - 1].wraps = false;
+	} else if (!from) {
+		empty_text_row(typist, pen->row);
+	} else if (from < row->length) {
+		touch_text(typist, pen->row, from);
+		end_at(row, from);
 	}
+
+	if (is_one_line(typist, row, pen))
+		choose_layout(typist, row, pen, false);
+	if (is_text(typist))
+		pen->column = MIN(pen->column, typist->columns);
+
+	for (unsigned int next = pen->row + 1; below && next <= last_row(typist); next++) {
+		drop_line(typist, next);
+		typist->text[next] = (struct typed_row) {};
+	}
+}
+
+static void step_back(struct typist *typist, struct typed_pen *pen)
+{
+	struct typed_column last = {};
+
+	show_line(typist);
+	if (pen->column && pen->row <= last_row(typist))
+		last = pen_row(typist, pen)->at[pen->column - 1];
+	pen->column -= (pen->column > 0) + (is_wide(last) && last.is_rest);
 }
 
 static void type_move(struct typist *typist, struct typed_pen *pen)
@@ -172,8 +384,13 @@ static void type_move(struct typist *typist, struct typed_pen *pen)
 
 	pen->row = MIN(row, last_row(typist));
 	pen->column = column;
-	if (is_text(typist))
+	if (is_text(typist)) {
 		merge_line(typist, pen->row);
+	} else if (!typist->line_shows[typist->target]) {
+		typist->lines[typist->target] = typist->text[typist->target];
+		typist->lines[typist->target].wraps = false;
+		show_line(typist);
+	}
 }
 
 static void type_order(struct typist *typist, struct typed_pen *pen)
@@ -201,9 +418,7 @@ static void type_order(struct typist *typist, struct typed_pen *pen)
 		break;
 	case 5 ... 6:
 		say(typist, "\b");
-		if (pen->column && pen->row <= last_row(typist))
-			pen->column -= pen_row(typist, pen)[pen->column - 1].is_right_half;
-		pen->column -= pen->column > 0;
+		step_back(typist, pen);
 		break;
 	case 7:
 		say(typist, one_in(2) ? "\e[7m" : "\e[0;1;7m");
@@ -216,17 +431,11 @@ static void type_order(struct typist *typist, struct typed_pen *pen)
 	default:
 		say(typist, "\r");
 		pen->after_cr = is_text(typist) && !typist->is_stream;
-		pen->row += pen->after_cr;
+		if (pen->after_cr)
+			end_line(typist, pen);
+		show_line(typist);
 		pen->column = 0;
 	}
-}
-
-static void type_tab(struct typist *typist, struct typed_pen *pen)
-{
-	say(typist, "\t");
-	do
-		put(typist, pen, ' ', 1);
-	while (pen->column % 4 && !(is_text(typist) && pen->column == typist->columns));
 }
 
 static void type_something(struct typist *typist, struct typed_pen *pen, unsigned int line_length)
@@ -247,19 +456,15 @@ static void type_something(struct typist *typist, struct typed_pen *pen, unsigne
 	} else if (one_in(8)) {
 		type_order(typist, pen);
 	} else if (one_in(30) && !pen->reversed && typist->columns % 4 == 0) {
-		type_tab(typist, pen);
+		say(typist, "\t");
+		put(typist, pen, '\t');
+	} else if (one_in(40) && typist->is_stream) {
+		say(typist, "\xfc");
+		put(typist, pen, 0xfffd);
 	} else {
 		say(typist, "%s", alphabet[letter].utf8);
-		put(typist, pen, alphabet[letter].ch, font_record(alphabet[letter].ch)->columns);
+		put(typist, pen, alphabet[letter].ch);
 	}
-}
-
-static bool has_text(const struct typed_column *row)
-{
-	for (unsigned int column = 0; column < TYPIST_COLUMNS; column++)
-		if (row[column].ch > ' ')
-			return true;
-	return false;
 }
 
 static void begin(struct typist *typist, struct typed_pen *pen)
@@ -271,12 +476,14 @@ static void begin(struct typist *typist, struct typed_pen *pen)
 		pen->row = last_row(typist) + 1;
 		pen->column = 0;
 	}
+	/* What a page has lost stays lost. */
+	if (is_text(typist))
+		typist->text[typist->rows - 1].wraps = false;
 
 	if (!is_text(typist)) {
-		typist->line_shows[typist->target] = true;
 		typist->line_is_newer = true;
 	} else if (typist->is_stream && typist->line_is_newer) {
-		while (pen->row < typist->rows && has_text(typist->lines[pen->row]))
+		while (pen->row < typist->rows && visible_length(&typist->lines[pen->row]))
 			end_line(typist, pen);
 		if (pen->row < typist->rows)
 			merge_line(typist, pen->row);
@@ -301,14 +508,11 @@ void typist_type(struct typist *typist)
 static unsigned int marquee_offset(const struct typist *typist, unsigned int row,
 				   unsigned int pause_steps, unsigned int *lap)
 {
-	unsigned int length = 0, stride = 1, step;
+	unsigned int length = visible_length(&typist->lines[row]), stride = 1, step;
 
-	for (unsigned int column = 0; column < TYPIST_COLUMNS; column++) {
-		if (typist->lines[row][column].ch > ' ')
-			length = column + 1;
-		if (typist->lines[row][column].is_right_half)
+	for (unsigned int column = 0; column < TYPIST_COLUMNS; column++)
+		if (is_wide(typist->lines[row].at[column]))
 			stride = 2;
-	}
 	if (!pause_steps || length <= typist->columns)
 		return 0;
 
@@ -321,12 +525,12 @@ void typist_show(const struct typist *typist, struct wanted *wanted, unsigned in
 {
 	wanted_clear_text(wanted);
 	for (unsigned int row = 0; row < typist->rows; row++) {
-		const struct typed_column *source = typist->text[row];
+		const struct typed_column *source = typist->text[row].at;
 		unsigned int lap = TYPIST_COLUMNS;
 		unsigned int offset = marquee_offset(typist, row, pause_steps, &lap);
 
 		if (typist->line_shows[row])
-			source = typist->lines[row];
+			source = typist->lines[row].at;
 
 		for (unsigned int column = 0; column < typist->columns; column++) {
 			unsigned int index = (offset + column) % lap;
@@ -335,8 +539,8 @@ void typist_show(const struct typist *typist, struct wanted *wanted, unsigned in
 
 			if (index < TYPIST_COLUMNS)
 				typed = source[index];
-			width = typed.ch ? font_record(typed.ch)->columns : 0;
-			if (!width || typed.is_right_half || column + width > typist->columns)
+			width = typed.ch >= ' ' ? font_record(typed.ch)->columns : 0;
+			if (!width || typed.is_rest || column + width > typist->columns)
 				continue;
 
 			wanted_put_glyph(wanted, row, column, typed.ch);

@@ -12,9 +12,17 @@
 #define TYPIST_COLUMNS	256
 
 struct typed_column {
-	unicode_t ch;	/* 0 for nothing */
-	bool is_right_half;
+	unicode_t ch;		/* 0 for nothing */
+	bool is_rest;		/* of the character or tab to its left */
 	bool reversed;
+	bool is_padding;	/* for the character to its right */
+};
+
+struct typed_row {
+	struct typed_column at[TYPIST_COLUMNS];
+	unsigned int length;
+	bool as_typed;		/* it has no room for padding */
+	bool wraps;		/* its line goes on in the next row */
 };
 
 struct typed_pen {
@@ -24,10 +32,11 @@ struct typed_pen {
 
 struct typist {
 	unsigned int columns, rows;
-	struct typed_column text[4][TYPIST_COLUMNS], lines[4][TYPIST_COLUMNS];
+	struct typed_row text[4], lines[4];
 	struct typed_pen pens[5];
 	bool line_shows[4], line_is_newer;
 	unsigned int steps[4];	/* of each marquee since its start */
+	unsigned int squeezes;	/* how often a row has given up its padding */
 
 	/* The last piece of text: for "lineN" or TYPIST_TEXT, and whether for >> */
 	unsigned int target;

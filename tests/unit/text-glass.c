@@ -2,6 +2,7 @@
 /* Text through compose and plan into the emulated chip, against the per-pixel reference. */
 
 #include <stdlib.h>
+#include <wchar.h>
 
 #include "../../core/chip/plan.h"
 #include "../../core/compose.h"
@@ -311,6 +312,7 @@ TEST(any_series_of_pages_streams_and_marquees_matches_the_reference)
 {
 	const unsigned int sizes[][2] = { { 128, 64 }, { 122, 32 }, { 256, 32 }, { 100, 48 } };
 	static struct typist typist;
+	unsigned int squeezes = 0;
 
 	for (int round = 0; round < 120; round++) {
 		const unsigned int *size = sizes[round % ARRAY_SIZE(sizes)];
@@ -335,7 +337,70 @@ TEST(any_series_of_pages_streams_and_marquees_matches_the_reference)
 			typist_show(&typist, &wanted, desk.marquees * 2);
 			expect();
 		}
+		squeezes += typist.squeezes;
 	}
+	ASSERT_LT(500, squeezes);
+}
+
+/* Dates, times, temperatures and addresses, up to the width of the glass as typed */
+static const wchar_t *everyday_line(void)
+{
+	static const wchar_t *const words[] = {
+		L"1月", L"12月", L"5日", L"2026年", L"周一", L" ", L"9:30", L"下午",
+		L"3点", L"CPU", L"温度:", L"45°C", L"±2°", L"湿度", L"8%", L"OK", L"3号楼",
+		L"2单元", L"501室", L"中山路", L"，", L"“晴”", L"2×3", L"镕",
+	};
+	static wchar_t line[64];
+
+	wcscpy(line, L"");
+	for (int tries = 0; tries < 12; tries++) {
+		size_t length = wcslen(line);
+
+		wcscat(line, words[random_below(ARRAY_SIZE(words))]);
+		if (wanted_columns(line, true) > wanted.width / 8 || line[0] == ' ')
+			line[length] = 0;
+	}
+	while (line[wcslen(line) - 1] == ' ')
+		line[wcslen(line) - 1] = 0;
+	return line;
+}
+
+TEST(any_everyday_line_that_fits_as_typed_is_whole)
+{
+	const unsigned int widths[] = { 128, 122, 192 };
+	static struct typist typed;
+	unsigned int squeezed = 0;
+
+	for (int round = 0; round < 240; round++) {
+		bool to_lines = one_in(2);
+
+		start(widths[round % 3], 32, 0, one_in(2) * ST7920_FONT_DRAWN);
+		desk.marquees = one_in(2);
+		typed.is_stream = one_in(2);
+		typed.count = 0;
+
+		/* A stream's first two lines are replaced, or scroll away. */
+		for (unsigned int i = 2 * !typed.is_stream; i < 4; i++) {
+			const wchar_t *line = everyday_line();
+			char *end = typed.bytes + typed.count;
+
+			wanted_put_text(&wanted, i % 2, line);
+			squeezed += wanted_columns(line, false) > wanted.width / 8;
+			while (*line)
+				end = add_utf8(end, *line++);
+			typed.count = stpcpy(end, "\n") - typed.bytes;
+			typed.target = to_lines ? i % 2 : TYPIST_TEXT;
+			if (to_lines || i == 3) {
+				type_in_pieces(&typed);
+				typed.count = 0;
+			}
+		}
+		for (int step = 0; step < 3; step++)
+			desk_step(&desk, 1000);
+		expect();
+		ASSERT_FALSE(st7920_grid_is_cut(&desk.grid, typed.target));
+	}
+	ASSERT_LT(300, squeezed);
 }
 
 TEST(a_character_costs_3_writes_from_the_rom_and_at_most_64_drawn)

@@ -129,6 +129,78 @@ TEST(characters_have_their_natural_widths)
 	ASSERT_EQ(' ', desk.codes[0][0]);
 }
 
+#define DATE		"1月5日 周一 9:30"
+#define PADDED_DATE	"1 月5 日  周一 9"
+
+TEST(a_line_that_fits_as_typed_is_whole)
+{
+	const char *const cases[][2] = {
+		{ DATE }, { "CPU温度:45°C OK" }, { "°°°°°°°°°温" },
+		{ "a😀b😀c😀d😀e😀" }, { "q\u0301月5日 周一 9:3q\u0301" },
+		{ "1月5日 周一 9", PADDED_DATE },
+		{ "1か\u30995日 周一 9:30", "1が5日 周一 9:30" },
+		{ "\n\n\n" DATE "\n", " /  /  / " DATE },
+		{ DATE "\nnext", DATE " / next" },
+		{ DATE "!\nnext", PADDED_DATE " / :30! / next" },
+		{ DATE "\e[1;15H45", "1月5日 周一 9:45" },
+		{ DATE "\e[1;4H\e[K!", "1 月!" },
+		/* The rows below stay where they are. */
+		{ "a\nb\nc\e[H" DATE, DATE " / b / c" },
+		{ "a\nbbbbb\nc\e[H" DATE "!", PADDED_DATE " / :30!b / c" },
+		{ "0123456789abcdefgh\nc\e[H" DATE, DATE " / gh / c" },
+		/* The user's glyphs cannot be drawn. */
+		{ "1月5\ue000 周一 9:30" }, { "1\ue0005日 周一 9:3", "1 \ue0005日 周一 9:3" },
+	};
+
+	for (unsigned int choice = 0; choice < ST7920_FONT_CHOICES; choice += ST7920_FONT_DRAWN) {
+		start(choice, ST7920_CHARSET_GB2312);
+		expect_cases(page, cases, ARRAY_SIZE(cases));
+		expect_cases(stream, cases, ARRAY_SIZE(cases));
+
+		page("\f");
+		desk.marquees = true;
+		ASSERT_STREQ(DATE, type(0, false, DATE "    \n"));
+		ASSERT_EQ(0, desk.grid.marquees[0].lap);
+		ASSERT_STREQ("10月5日 周一9:3", type(0, true, "1月5日 周一 9:3\r10月5日 周一9:3"));
+		ASSERT_STREQ(DATE, type(0, true, "\n0123456789abcdefghijk\r" DATE "\e[K"));
+		ASSERT_STREQ(DATE " / 2 / 3 / 4", stream("2\n3\n4"));
+	}
+}
+
+TEST(what_cannot_be_drawn_keeps_its_padding)
+{
+	size_t size;
+
+	start(ST7920_FONT_ROM, ST7920_CHARSET_GB2312);
+	ASSERT_STREQ(PADDED_DATE " / :30", page(DATE));
+	desk_set_typeface(&desk, ST7920_FONT_AUTO, ST7920_CHARSET_GB2312);
+	ASSERT_STREQ(DATE, desk_read(&desk, DESK_TEXT));
+
+	/* The file is missing from the start, and then only after some of it was read. */
+	for (int was_read = 0; was_read < 2; was_read++) {
+		start(ST7920_FONT_AUTO, ST7920_CHARSET_GB2312);
+		page(was_read ? "ß" : "s");
+		size = desk.file_size;
+		desk.file_size = 0;
+		say(&(struct desk_file) { DESK_TEXT }, DATE "\nnext");
+		ASSERT_STREQ(PADDED_DATE " / :30 / next", desk_read(&desk, DESK_TEXT));
+		ASSERT_EQ(0, memcmp(desk.codes[0], "1 \xd4\xc2", 4));
+
+		desk.file_size = size;
+		desk_retry_font(&desk);
+		ASSERT_STREQ(DATE " / next", desk_read(&desk, DESK_TEXT));
+	}
+}
+
+TEST(a_stream_that_moves_within_a_row_edits_it)
+{
+	start(ST7920_FONT_AUTO, ST7920_CHARSET_GB2312);
+	page("Temp: 20 C\n" DATE "\nold text\n");
+	type(0, true, "\e[1;7H22");
+	type(1, true, "\e[1m\e[1;16H1");
+	ASSERT_STREQ("Temp: 22 C / 1月5日 周一 9:31 / new", type(2, true, "new\n"));
+}
+
 TEST(the_rom_alone_shows_its_nearest_match)
 {
 	const char *const cases[][2] = {
@@ -281,8 +353,8 @@ TEST(each_writer_keeps_its_own_half_character)
 	say(&one, "\xa9\xc3");
 	ASSERT_STREQ("ab温ö", stream("\xb6"));
 
-	ASSERT_EQ(ST7920_REFUSED_BYTES, say(&one, "x"));
-	ASSERT_EQ(ST7920_STREAM, say(&one, "x"));
+	say(&one, "x");
+	ASSERT_STREQ("ab温ö\ufffdx", desk_read(&desk, DESK_TEXT));
 }
 
 TEST(a_page_goes_on_only_in_its_own_file)
@@ -351,6 +423,32 @@ TEST(what_is_not_utf8_is_refused)
 			  desk_write(&desk, &file, cases[i].bytes, cases[i].count));
 		ASSERT_STREQ("hi", desk_read(&desk, DESK_TEXT));
 	}
+}
+
+TEST(a_stream_goes_on_after_what_is_not_utf8)
+{
+	const char *const cases[][2] = {
+		{ "M\xfcller\nnext", "M\ufffdller / next" },
+		{ "caf\xe9 noir", "caf\ufffd noir" },
+		{ "\xffx\xff\xfe", "\ufffdx\ufffd\ufffd" },
+		{ "\xe6\xb8温\x80", "\ufffd\ufffd温\ufffd" },
+		{ "\xed\xa0\x80!", "\ufffd\ufffd\ufffd!" },
+		{ "\xe9\e[1mx\e[3\xfcm", "\ufffdx\ufffdm" },
+		{ "\e]0;M\xfcller\aok", "ok" },
+	};
+	const char *const utf16[] = { "\xff\xfeh\0", "\xfe\xff\0h", "\xfc\0l\0" };
+
+	start(ST7920_FONT_AUTO, ST7920_CHARSET_GB2312);
+	expect_cases(stream, cases, ARRAY_SIZE(cases));
+	ASSERT_TRUE(desk.grid.losses.bytes);
+	for (unsigned int i = 0; i < ARRAY_SIZE(utf16); i++)
+		ASSERT_EQ(ST7920_REFUSED_UTF16,
+			  desk_write(&desk, &(struct desk_file) { 0, true }, utf16[i], 4));
+	ASSERT_STREQ("ok", desk_read(&desk, DESK_TEXT));
+
+	start(ST7920_FONT_ROM, ST7920_CHARSET_GB2312);
+	ASSERT_STREQ("M?ller", type(0, true, "M\xfcller\n"));
+	ASSERT_EQ(0, desk.grid.losses.missing);
 }
 
 TEST(a_long_line_is_kept_up_to_256_characters)
@@ -511,7 +609,7 @@ TEST(random_text_keeps_the_fuzzers_promises)
 		"a", " ", "\n", "\r", "\t", "\b", "温", "溫", "°", "€", "℉", "♥", "😀",
 		"\ue001", "\ufeff", "\u0301", "\u0e31", "\u093f", "\u1100", "\u1161", "\e", "\e[",
 		"\e]", "7", ";", "H", "K", "J", "m", "\e[H", "\e[2;7H", "\e[K", "\e[7m",
-		"0123456789",
+		"0123456789", "1月5日 周一 9:3",
 	};
 
 	for (int round = 0; round < 4000; round++) {

@@ -193,26 +193,14 @@ static unsigned int utf8_length(u8 lead)
 	return lead < 0xf0 ? 3 : 4;
 }
 
-struct st7920_order st7920_decode(struct st7920_decoder *decoder, u8 byte)
+/* Takes a byte that fits what is unfinished. The bad bytes that it counts end with that one. */
+static struct st7920_order assemble(struct st7920_decoder *decoder, u8 byte)
 {
 	unsigned int length;
 	unicode_t ch;
 
-	/* Either half of a UTF-16 byte-order mark */
-	if (!decoder->started && byte >= 0xfe)
-		return order(ST7920_UTF16);
-	decoder->started = true;
-
-	/* "cut -c" counts bytes. */
-	if (decoder->partial_length && (byte == '\n' || byte == '\r')) {
-		struct st7920_order line_end = interpret(decoder, byte);
-
-		decoder->partial_length = 0;
-		line_end.cuts_short = true;
-		return line_end;
-	}
-	if (decoder->partial_length ? !st7920_continues_utf8(byte) : !utf8_length(byte))
-		return order(ST7920_NOT_UTF8);
+	if (!decoder->partial_length && !utf8_length(byte))
+		return (struct st7920_order) { .bad_bytes = 1 };
 
 	decoder->partial[decoder->partial_length++] = byte;
 	length = utf8_length(decoder->partial[0]);
@@ -221,7 +209,7 @@ struct st7920_order st7920_decode(struct st7920_decoder *decoder, u8 byte)
 
 	decoder->partial_length = 0;
 	if (utf8_to_utf32(decoder->partial, length, &ch) < 0)
-		return order(ST7920_NOT_UTF8);
+		return (struct st7920_order) { .bad_bytes = length };
 
 	/* Latin text in UTF-16 with no mark is valid UTF-8, with every other byte NUL. */
 	decoder->nul_history = decoder->nul_history << 1 | (ch ? 0 : 1);
@@ -229,4 +217,43 @@ struct st7920_order st7920_decode(struct st7920_decoder *decoder, u8 byte)
 		return order(ST7920_UTF16);
 
 	return interpret(decoder, ch);
+}
+
+/* Returns how many of so many bad bytes show. */
+static unsigned int replace(struct st7920_decoder *decoder, unsigned int count)
+{
+	if (!count)
+		return 0;
+
+	decoder->nul_history <<= count;
+	return interpret(decoder, ST7920_REPLACEMENT).kind == ST7920_PUT ? count : 0;
+}
+
+struct st7920_order st7920_decode(struct st7920_decoder *decoder, u8 byte)
+{
+	unsigned int unfinished = 0, shown;
+	struct st7920_order result;
+
+	if (decoder->half_mark && byte == (decoder->half_mark ^ 1))
+		return order(ST7920_UTF16);
+	decoder->half_mark = !decoder->started && byte >= 0xfe ? byte : 0;
+	decoder->started = true;
+
+	/* "cut -c" counts bytes. */
+	if (decoder->partial_length && (byte == '\n' || byte == '\r')) {
+		result = interpret(decoder, byte);
+		decoder->partial_length = 0;
+		result.cuts_short = true;
+		return result;
+	}
+
+	if (!st7920_continues_utf8(byte)) {
+		unfinished = decoder->partial_length;
+		decoder->partial_length = 0;
+	}
+	shown = replace(decoder, unfinished);
+	result = assemble(decoder, byte);
+	result.replacements = shown + replace(decoder, result.bad_bytes);
+	result.bad_bytes += unfinished;
+	return result;
 }

@@ -6,6 +6,8 @@
 #include <linux/nls.h>
 #include <linux/types.h>
 
+#define ST7920_REPLACEMENT	0xfffd
+
 enum st7920_order_kind {
 	ST7920_NOTHING,
 	ST7920_PUT,
@@ -21,8 +23,7 @@ enum st7920_order_kind {
 	ST7920_REVERSE,
 	ST7920_STRAY_CONTROL,
 
-	/* After these two the decoder is not valid, so a write is first tried on a copy. */
-	ST7920_NOT_UTF8,
+	/* After this the decoder is not valid, so a write is first tried on a copy. */
 	ST7920_UTF16,
 };
 
@@ -31,6 +32,8 @@ struct st7920_order {
 	unicode_t ch;		/* to put */
 	u16 row, column;	/* to move to, from 0 */
 	bool cuts_short;	/* this line end came in the middle of a character */
+	u8 bad_bytes;		/* so many before it have turned out not to be UTF-8 */
+	u8 replacements;	/* those of them that are text, and not in an escape sequence */
 };
 
 /**
@@ -58,6 +61,7 @@ struct st7920_sequence {
 /**
  * struct st7920_decoder - what one writer has left unfinished; all zeros at first
  * @started: a byte has come
+ * @half_mark: the only byte so far, if it is half of a UTF-16 byte-order mark
  * @nul_history: a bit for each recent character, set if it was NUL
  * @partial: the start of a character whose end is yet to come
  * @partial_length: how much of @partial there is
@@ -66,6 +70,7 @@ struct st7920_sequence {
  */
 struct st7920_decoder {
 	bool started;
+	u8 half_mark;
 	u8 nul_history;
 	u8 partial[4];
 	u8 partial_length;

@@ -8,11 +8,13 @@
 
 #include <linux/bits.h>
 #include <linux/build_bug.h>
+#include <linux/kernel.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
 #include <linux/string.h>
 
 #include "grid.h"
+#include "squeeze.h"
 #include "unicode.h"
 
 /* More than any line can fill */
@@ -138,6 +140,19 @@ static void merge_line(struct st7920_grid *grid, unsigned int row)
 	uncover(grid, row);
 }
 
+/* An order that moves the pen within a row of the whole layer means to edit what is there. */
+static void cover(struct st7920_grid *grid, unsigned int row, enum st7920_order_kind kind)
+{
+	if (is_covered(grid, row) || kind == ST7920_NOTHING || kind == ST7920_PLAIN ||
+	    kind == ST7920_REVERSE || kind == ST7920_STRAY_CONTROL)
+		return;
+
+	if (kind == ST7920_MOVE)
+		visit_sheet(layer_of(grid), row, 0, grid->columns, copy_cell,
+			    &grid->targets[row].sheet);
+	grid->covered |= BIT(row);
+}
+
 static void scroll(struct st7920_grid *grid, unsigned int target)
 {
 	unsigned int row;
@@ -190,6 +205,26 @@ static unicode_t combine(struct st7920_sheet *sheet, unicode_t ch)
 	return both;
 }
 
+static void take_row_for(struct st7920_grid *grid, unsigned int target, struct st7920_char c)
+{
+	if (target == ST7920_WHOLE_LAYER && grid->targets[target].scrolls && grid->covered)
+		take_row(grid, st7920_sheet_row_for(layer_of(grid), c));
+}
+
+/* Keeps the whole layer's line in its row if @c lets it, and else gives it its padding back. */
+static void make_way(struct st7920_grid *grid, struct st7920_char c)
+{
+	struct st7920_char lifted[ST7920_MAX_COLUMNS * (1 + ST7920_MAX_MARKS)];
+	struct st7920_sheet *layer = layer_of(grid);
+	unsigned int count = st7920_squeeze_make_way(layer, c, lifted, ARRAY_SIZE(lifted)), i;
+
+	for (i = 0; i < count; i++) {
+		take_row_for(grid, ST7920_WHOLE_LAYER, lifted[i]);
+		st7920_sheet_put(layer, lifted[i]);
+		scroll_to_pen(grid, ST7920_WHOLE_LAYER);
+	}
+}
+
 static void put(struct st7920_grid *grid, unsigned int target, unicode_t ch)
 {
 	struct st7920_target *self = &grid->targets[target];
@@ -210,9 +245,16 @@ static void put(struct st7920_grid *grid, unsigned int target, unicode_t ch)
 	if (c.missing)
 		grid->losses.missing = c.code;
 
-	if (target == ST7920_WHOLE_LAYER && self->scrolls && grid->covered)
-		take_row(grid, st7920_sheet_row_for(sheet, c));
-	st7920_sheet_put(sheet, c);
+	if (st7920_squeeze_is_needless(sheet, c, grid->columns)) {
+		take_row_for(grid, target, c);
+		st7920_sheet_put(sheet, c);
+	} else {
+		if (target == ST7920_WHOLE_LAYER) {
+			make_way(grid, c);
+			take_row_for(grid, target, st7920_squeeze_as_line(sheet, c));
+		}
+		st7920_squeeze_put(sheet, c, grid->columns);
+	}
 	scroll_to_pen(grid, target);
 }
 
@@ -257,6 +299,7 @@ static void erase(struct st7920_grid *grid, unsigned int target, unsigned int co
 		st7920_sheet_erase(sheet, row, column);
 	else
 		st7920_sheet_truncate(sheet, row, column);
+	st7920_squeeze_erased(sheet, grid->columns);
 
 	while (target == ST7920_WHOLE_LAYER && below && ++row < grid->rows)
 		uncover(grid, row);
@@ -271,6 +314,12 @@ void st7920_grid_obey(struct st7920_grid *grid, unsigned int target, struct st79
 	if (order.kind != ST7920_NOTHING)
 		self->after_cr = false;
 	grid->losses.part |= order.cuts_short;
+	grid->losses.bytes |= order.bad_bytes > 0;
+
+	if (target != ST7920_WHOLE_LAYER)
+		cover(grid, target, order.replacements ? ST7920_PUT : order.kind);
+	for (; order.replacements; order.replacements--)
+		put(grid, target, ST7920_REPLACEMENT);
 
 	switch (order.kind) {
 	case ST7920_PUT:
@@ -349,7 +398,8 @@ void st7920_grid_begin_write(struct st7920_grid *grid, unsigned int target, bool
 	self->scrolls = is_stream;
 
 	if (target != ST7920_WHOLE_LAYER) {
-		grid->covered |= BIT(target);
+		if (!is_stream)
+			grid->covered |= BIT(target);
 		grid->newly_covered = true;
 	} else if (is_stream && grid->newly_covered) {
 		step_over_lines(grid);
@@ -369,7 +419,7 @@ static void measure_sheet(struct st7920_grid *grid, struct st7920_sheet *sheet)
 			grid->losses.missing = sheet->chars[i].code;
 		cond_resched();
 	}
-	st7920_sheet_forget_places(sheet);
+	st7920_squeeze_all(sheet, grid->columns);
 
 	if (pen_index >= 0)
 		pen = st7920_sheet_place(sheet, pen_index).from;
@@ -380,15 +430,15 @@ static void measure_sheet(struct st7920_grid *grid, struct st7920_sheet *sheet)
 void st7920_grid_measure_again(struct st7920_grid *grid)
 {
 	unsigned int target;
-	bool could_draw;
+	unsigned int font_state;
 
 	/* If the font fails half way, no row may be lost to a mixture of widths. */
 	do {
-		could_draw = st7920_can_draw(grid->face);
+		font_state = st7920_font_state(grid->face);
 		grid->losses.missing = 0;
 		for (target = 0; target < ST7920_TARGETS; target++)
 			measure_sheet(grid, &grid->targets[target].sheet);
-	} while (could_draw != st7920_can_draw(grid->face));
+	} while (font_state != st7920_font_state(grid->face));
 
 	while (grid->targets[ST7920_WHOLE_LAYER].scrolls &&
 	       st7920_sheet_extent(layer_of(grid)).row >= grid->rows)

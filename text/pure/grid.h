@@ -34,6 +34,7 @@ struct st7920_target {
 struct st7920_losses {
 	bool control;		/* a control character was dropped */
 	bool part;		/* so was part of a character */
+	bool bytes;		/* some were not UTF-8 */
 	unicode_t missing;	/* the last character that became a question mark, or 0 */
 };
 

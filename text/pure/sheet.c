@@ -8,9 +8,6 @@
 
 #include "sheet.h"
 
-#define TAB_STOP	4U
-#define ROW_END		UINT_MAX
-
 static const struct st7920_char gap = { .code = ST7920_GAP, .width = 1 };
 static const struct st7920_char line_feed = { .code = '\n', .width = 1 };
 
@@ -36,12 +33,11 @@ static bool line_has_cjk(const struct st7920_sheet *sheet, unsigned int index)
 static __always_inline void fit(const struct st7920_sheet *sheet, struct st7920_place *place,
 				struct st7920_char c)
 {
-	bool widened = c.rom_wide && place->in_cjk;
 	struct st7920_spot *at = &place->at;
 
 	*at = place->from;
-	place->paired = c.paired || widened;
-	place->width = widened ? 2 : c.width;
+	place->paired = st7920_is_paired(c, place->in_cjk);
+	place->width = st7920_is_widened(c, place->in_cjk) ? 2 : c.width;
 	if (c.code == '\n')
 		place->width = 0;
 	if (!place->width)
@@ -53,7 +49,8 @@ static __always_inline void fit(const struct st7920_sheet *sheet, struct st7920_
 	if (at->column + place->width > sheet->columns)
 		*at = (struct st7920_spot) { at->row + 1, 0 };
 	if (c.code == '\t')
-		place->width = min(TAB_STOP - at->column % TAB_STOP, sheet->columns - at->column);
+		place->width = min(ST7920_TAB_STOP - at->column % ST7920_TAB_STOP,
+				   sheet->columns - at->column);
 }
 
 static __always_inline void settle(const struct st7920_sheet *sheet, struct st7920_place *place)
@@ -155,7 +152,7 @@ struct st7920_place st7920_sheet_place(const struct st7920_sheet *sheet, unsigne
 	struct st7920_place place;
 
 	index = min(index, sheet->count);
-	place = start_near(sheet, index, UINT_MAX, ROW_END);
+	place = start_near(sheet, index, UINT_MAX, ST7920_ROW_END);
 	while (place.index < index)
 		step(sheet, &place);
 	return place;
@@ -209,7 +206,7 @@ unsigned int st7920_sheet_marks(const struct st7920_sheet *sheet, unsigned int i
 /* Whether the line in @row goes on in the next */
 bool st7920_sheet_wraps(const struct st7920_sheet *sheet, unsigned int row)
 {
-	return st7920_sheet_find(sheet, row, ROW_END).width;
+	return st7920_sheet_find(sheet, row, ST7920_ROW_END).width;
 }
 
 /* How many characters lie before the pen, or -1 if it is not where one has ended */
@@ -345,6 +342,16 @@ void st7920_sheet_move(struct st7920_sheet *sheet, unsigned int row, unsigned in
 	sheet->appending = false;
 }
 
+/* Takes the pen to the end of the character before @index. */
+void st7920_sheet_resume(struct st7920_sheet *sheet, unsigned int index)
+{
+	struct st7920_place place = st7920_sheet_place(sheet, index);
+
+	sheet->pen = place.from;
+	sheet->appending = sheet->count && place.index == sheet->count;
+	sheet->in_cjk = place.in_cjk;
+}
+
 /* Steps back over one character, but not out of the row. */
 void st7920_sheet_back(struct st7920_sheet *sheet)
 {
@@ -361,14 +368,25 @@ void st7920_sheet_back(struct st7920_sheet *sheet)
 }
 
 /* A mark with nothing to stand on is dropped. */
-static void put_mark(struct st7920_sheet *sheet, struct st7920_char mark)
+static unsigned int put_mark(struct st7920_sheet *sheet, struct st7920_char mark)
 {
 	int index = st7920_sheet_pen_index(sheet), base = index - 1;
 
 	while (base >= 0 && !sheet->chars[base].width)
 		base--;
-	if (base >= 0 && sheet->chars[base].code >= ' ' && index - base <= ST7920_MAX_MARKS)
-		insert_chars(sheet, index, mark, 1);
+	if (base < 0 || sheet->chars[base].code < ' ' || index - base > ST7920_MAX_MARKS)
+		return max(index, 0);
+
+	mark.squeezed = sheet->chars[base].squeezed;
+	return insert_chars(sheet, index, mark, 1);
+}
+
+/* Padding must not become a gap, which would count as typed. */
+static bool keeps_padding(const struct st7920_sheet *sheet, const struct st7920_place *place,
+			  struct st7920_char c)
+{
+	return is_at(place->at, sheet->pen) && place->from.row == sheet->pen.row &&
+	       st7920_is_paired(c, place->in_cjk);
 }
 
 /* Puts @c in place of what it covers from the pen on, and returns the index after it. */
@@ -378,7 +396,7 @@ static unsigned int overwrite(struct st7920_sheet *sheet, struct st7920_char c)
 	unsigned int index = place.index, covered, gaps = 0;
 	struct st7920_spot end;
 
-	if (!is_at(place.from, sheet->pen)) {
+	if (!is_at(place.from, sheet->pen) && !keeps_padding(sheet, &place, c)) {
 		index = reach(sheet, sheet->pen.row, sheet->pen.column);
 		place = find_pen(sheet);
 	}
@@ -398,34 +416,46 @@ static unsigned int overwrite(struct st7920_sheet *sheet, struct st7920_char c)
 	return index;
 }
 
-void st7920_sheet_put(struct st7920_sheet *sheet, struct st7920_char c)
+/* Returns the index after @c. */
+unsigned int st7920_sheet_put(struct st7920_sheet *sheet, struct st7920_char c)
 {
 	struct st7920_place place = { .from = sheet->pen, .in_cjk = sheet->in_cjk };
+	unsigned int next;
 
-	if (!c.width) {
-		put_mark(sheet, c);
-		return;
-	}
+	if (!c.width)
+		return put_mark(sheet, c);
 
 	/* Most text is simply added, and moves nothing that is there. */
 	if (sheet->appending && c.cjk <= sheet->in_cjk && sheet->count < sheet->capacity) {
 		sheet->chars[sheet->count++] = c;
 		fit(sheet, &place, c);
 		sheet->pen = end_of(&place);
-		return;
+		return sheet->count;
 	}
 
-	place = st7920_sheet_place(sheet, overwrite(sheet, c));
-	sheet->pen = place.from;
-	sheet->appending = place.index == sheet->count;
-	sheet->in_cjk = place.in_cjk;
+	next = overwrite(sheet, c);
+	st7920_sheet_resume(sheet, next);
+	return next;
+}
+
+/* Makes the pen's line end at the pen, and returns that index. The other rows stay as they are. */
+unsigned int st7920_sheet_end_at_pen(struct st7920_sheet *sheet)
+{
+	unsigned int index = reach(sheet, sheet->pen.row, sheet->pen.column);
+	struct st7920_place end = st7920_sheet_find(sheet, sheet->pen.row, ST7920_ROW_END);
+
+	if (end.width)
+		sheet->chars[end.index].cjk |= end.in_cjk;
+	replace_chars(sheet, index, max(index, end.index), line_feed, end.width ? 1 : 0);
+	sheet->appending = false;
+	return index;
 }
 
 /* Takes the pen to the start of the next row. */
 void st7920_sheet_end_line(struct st7920_sheet *sheet)
 {
 	unsigned int row = sheet->pen.row;
-	struct st7920_place end = st7920_sheet_find(sheet, row, ROW_END);
+	struct st7920_place end = st7920_sheet_find(sheet, row, ST7920_ROW_END);
 
 	if (!is_line_feed(sheet, end.index))
 		insert_chars(sheet, end.index, line_feed, row + 1 - end.from.row);
@@ -442,7 +472,7 @@ void st7920_sheet_erase(struct st7920_sheet *sheet, unsigned int row, unsigned i
 		return;
 
 	index = reach(sheet, row, column);
-	place = st7920_sheet_find(sheet, row, ROW_END);
+	place = st7920_sheet_find(sheet, row, ST7920_ROW_END);
 	delete_chars(sheet, index, max(index, place.index));
 	if (place.width)
 		insert_chars(sheet, index, line_feed, 1);
@@ -462,7 +492,7 @@ void st7920_sheet_truncate(struct st7920_sheet *sheet, unsigned int row, unsigne
 /* Deletes the first row. The pen moves up with the rest. */
 void st7920_sheet_scroll(struct st7920_sheet *sheet)
 {
-	struct st7920_place end = st7920_sheet_find(sheet, 0, ROW_END);
+	struct st7920_place end = st7920_sheet_find(sheet, 0, ST7920_ROW_END);
 
 	/* What stays of a line keeps its widths. */
 	if (end.width)
@@ -483,8 +513,8 @@ void st7920_sheet_clear(struct st7920_sheet *sheet)
 	st7920_sheet_move(sheet, 0, 0);
 }
 
-/* After the characters have been given other widths */
-void st7920_sheet_forget_places(struct st7920_sheet *sheet)
+/* After the characters have been given other widths, from the line at @start on */
+void st7920_sheet_forget_places(struct st7920_sheet *sheet, unsigned int start)
 {
-	forget_landmarks(sheet, 0);
+	forget_landmarks(sheet, start);
 }

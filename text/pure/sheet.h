@@ -3,9 +3,12 @@
 #ifndef ST7920_SHEET_H
 #define ST7920_SHEET_H
 
+#include <linux/limits.h>
 #include <linux/types.h>
 
 #define ST7920_MAX_MARKS	3
+#define ST7920_TAB_STOP		4U
+#define ST7920_ROW_END		UINT_MAX
 /* The code of a column that the pen has jumped over */
 #define ST7920_GAP		0
 
@@ -19,7 +22,8 @@
  * @missing: it shows as a question mark
  * @from_rom: the font had nothing for it, so the ROM's nearest match shows
  * @reversed: it shows inverted
- * @unused: zero, so that lines can be compared
+ * @squeezed: its line has no room for padding or wide signs; see squeeze.c
+ * @needs_rom: it cannot be drawn, so it is paired even there
  */
 struct st7920_char {
 	u32 code:21;
@@ -30,7 +34,8 @@ struct st7920_char {
 	u32 missing:1;
 	u32 from_rom:1;
 	u32 reversed:1;
-	u32 unused:2;
+	u32 squeezed:1;
+	u32 needs_rom:1;
 };
 
 struct st7920_spot {
@@ -99,6 +104,16 @@ static inline bool st7920_is_blank(const struct st7920_char *c)
 	return c->code <= ' ';
 }
 
+static inline bool st7920_is_widened(struct st7920_char c, bool in_cjk)
+{
+	return c.rom_wide && in_cjk && !c.squeezed;
+}
+
+static inline bool st7920_is_paired(struct st7920_char c, bool in_cjk)
+{
+	return (c.paired && (!c.squeezed || c.needs_rom)) || st7920_is_widened(c, in_cjk);
+}
+
 struct st7920_place st7920_sheet_first(const struct st7920_sheet *sheet);
 void st7920_sheet_next(const struct st7920_sheet *sheet, struct st7920_place *place);
 struct st7920_place st7920_sheet_place(const struct st7920_sheet *sheet, unsigned int index);
@@ -112,12 +127,14 @@ unsigned int st7920_sheet_row_for(const struct st7920_sheet *sheet, struct st792
 
 void st7920_sheet_move(struct st7920_sheet *sheet, unsigned int row, unsigned int column);
 void st7920_sheet_back(struct st7920_sheet *sheet);
-void st7920_sheet_put(struct st7920_sheet *sheet, struct st7920_char c);
+void st7920_sheet_resume(struct st7920_sheet *sheet, unsigned int index);
+unsigned int st7920_sheet_put(struct st7920_sheet *sheet, struct st7920_char c);
+unsigned int st7920_sheet_end_at_pen(struct st7920_sheet *sheet);
 void st7920_sheet_end_line(struct st7920_sheet *sheet);
 void st7920_sheet_erase(struct st7920_sheet *sheet, unsigned int row, unsigned int column);
 void st7920_sheet_truncate(struct st7920_sheet *sheet, unsigned int row, unsigned int column);
 void st7920_sheet_scroll(struct st7920_sheet *sheet);
 void st7920_sheet_clear(struct st7920_sheet *sheet);
-void st7920_sheet_forget_places(struct st7920_sheet *sheet);
+void st7920_sheet_forget_places(struct st7920_sheet *sheet, unsigned int start);
 
 #endif /* ST7920_SHEET_H */

@@ -27,6 +27,7 @@ static void measure_in_rom(const struct st7920_typeface *face, struct st7920_cha
 	struct st7920_match match;
 
 	c->from_rom = true;
+	c->needs_rom = true;
 	if (st7920_is_accent(c->code)) {
 		c->width = 0;
 		return;
@@ -36,6 +37,13 @@ static void measure_in_rom(const struct st7920_typeface *face, struct st7920_cha
 	c->width = match.width;
 	c->paired = match.paired;
 	c->missing = match.unknown;
+}
+
+/* Reads no file. The user's glyphs can change at any time, so they stay codes. */
+static bool may_draw(const struct st7920_typeface *face, unicode_t ch)
+{
+	return st7920_can_draw(face) && !st7920_is_user_glyph(ch) &&
+	       (!face->font->fault || st7920_font_get(face->font, ch));
 }
 
 /* Sets all of @c that depends on the typeface. */
@@ -49,6 +57,7 @@ void st7920_measure(const struct st7920_typeface *face, struct st7920_char *c)
 	c->rom_wide = false;
 	c->missing = false;
 	c->from_rom = false;
+	c->needs_rom = false;
 	if (st7920_is_blank(c))
 		return;
 
@@ -57,6 +66,7 @@ void st7920_measure(const struct st7920_typeface *face, struct st7920_char *c)
 	if (rom_width == 1 || st7920_is_user_glyph(c->code) ||
 	    (rom_width && st7920_is_cjk(c->code))) {
 		set_width(c, rom_width);
+		c->needs_rom = c->paired && !may_draw(face, c->code);
 		return;
 	}
 
@@ -106,18 +116,18 @@ struct st7920_image st7920_typeset(const struct st7920_typeface *face, const str
 {
 	struct st7920_image image = { .codes = { ' ', ' ', ' ', ' ' } };
 	unicode_t ch = c->missing ? '?' : c->code;
+	bool may_be_astride = c->squeezed && c->paired && !c->needs_rom;
 	unsigned int i;
 	u8 code[2];
 
 	if (st7920_is_blank(c))
 		ch = ' ';
 
-	/* The user's glyphs can change at any time, so they stay codes. */
 	if (!st7920_can_draw(face) || c->from_rom || st7920_is_user_glyph(ch)) {
 		struct st7920_match match = st7920_nearest(&face->rom, ch);
 
 		memcpy(image.codes, match.codes, match.width);
-	} else if (!marks && !st7920_draws_all(face) &&
+	} else if (!marks && !may_be_astride && !st7920_draws_all(face) &&
 		   st7920_rom_encode(&face->rom, ch, code) == width) {
 		memcpy(image.codes, code, width);
 	} else {

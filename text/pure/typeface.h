@@ -32,6 +32,12 @@ static inline bool st7920_can_draw(const struct st7920_typeface *face)
 	return face->choice != ST7920_FONT_ROM && face->font && st7920_font_is_usable(face->font);
 }
 
+/* If this changes, as the font file may fail at any read, the text is measured again. */
+static inline unsigned int st7920_font_state(const struct st7920_typeface *face)
+{
+	return st7920_can_draw(face) ? 1 + !!face->font->fault : 0;
+}
+
 static inline bool st7920_would_draw_all(const struct st7920_typeface *face)
 {
 	return face->choice == ST7920_FONT_DRAWN ||

@@ -119,13 +119,14 @@ static size_t repeated_bytes(const struct st7920_writer *writer, const struct st
 
 /* Returns why the bytes are refused, or 0. */
 static enum st7920_verdict rehearse(struct st7920_decoder decoder, struct st7920_write *write,
-				    size_t first)
+				    size_t first, bool is_stream)
 {
 	for (write->taken = first; write->taken < write->count; write->taken++) {
 		struct st7920_order order = st7920_decode(&decoder, write->bytes[write->taken]);
 
-		if (order.kind == ST7920_NOT_UTF8)
-			return ST7920_REFUSED_BYTES;
+		/* One bad byte must not end a log. */
+		if (order.bad_bytes && !is_stream)
+			return decoder.half_mark ? ST7920_REFUSED_UTF16 : ST7920_REFUSED_BYTES;
 		if (order.kind == ST7920_UTF16)
 			return ST7920_REFUSED_UTF16;
 		cond_resched();
@@ -138,7 +139,7 @@ enum st7920_verdict st7920_check_page(struct st7920_write *write)
 {
 	if (is_too_long(write))
 		return ST7920_REFUSED_LENGTH;
-	return rehearse((struct st7920_decoder) {}, write, 0) ?: ST7920_NEW_PAGE;
+	return rehearse((struct st7920_decoder) {}, write, 0, false) ?: ST7920_NEW_PAGE;
 }
 
 /* A character that is never finished must not spoil every later write. */
@@ -199,7 +200,7 @@ enum st7920_verdict st7920_take_write(struct st7920_writers *writers, struct st7
 		writer = (struct st7920_writer) { .page_start_ms = write->now_ms };
 
 	next = repeated_bytes(&writer, write);
-	refusal = rehearse(writer.decoder, write, next);
+	refusal = rehearse(writer.decoder, write, next, verdict == ST7920_STREAM);
 	if (refusal) {
 		drop_partial(find(writers, write->id));
 		return refusal;
