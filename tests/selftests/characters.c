@@ -27,7 +27,8 @@ TEST(every_script_shows_as_written)
 		BOTH("Влажность Київ ї"), BOTH("Καλημέρα Don’t"),
 		BOTH("£3 €5 5µg m³ CO₂"), BOTH("┌─┐│└┘██░░▁▂▃"),
 		BOTH("溫度コーヒー"), BOTH("안녕하세요"), BOTH("😀⚠✓❤☀▶"),
-		BOTH("שלום ไทย"), BOTH("1月5日 周一 9:30"), BOTH("CPU温度:45°C OK"),
+		BOTH("שלום ไทย"), BOTH("1月5日 周一 9:30"),
+		BOTH("CPU温度:45°C OK"),
 	};
 	struct panel *panel = panel_start("main");
 

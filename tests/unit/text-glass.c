@@ -347,8 +347,9 @@ static const wchar_t *everyday_line(void)
 {
 	static const wchar_t *const words[] = {
 		L"1月", L"12月", L"5日", L"2026年", L"周一", L" ", L"9:30", L"下午",
-		L"3点", L"CPU", L"温度:", L"45°C", L"±2°", L"湿度", L"8%", L"OK", L"3号楼",
-		L"2单元", L"501室", L"中山路", L"，", L"“晴”", L"2×3", L"镕",
+		L"3点", L"CPU", L"温度:", L"45°C", L"±2°", L"湿度", L"8%", L"OK",
+		L"3号楼", L"2单元", L"501室", L"中山路", L"，", L"“晴”",
+		L"2×3", L"镕",
 	};
 	static wchar_t line[64];
 

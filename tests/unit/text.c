@@ -149,7 +149,8 @@ TEST(a_line_that_fits_as_typed_is_whole)
 		{ "a\nbbbbb\nc\e[H" DATE "!", PADDED_DATE " / :30!b / c" },
 		{ "0123456789abcdefgh\nc\e[H" DATE, DATE " / gh / c" },
 		/* The user's glyphs cannot be drawn. */
-		{ "1月5\ue000 周一 9:30" }, { "1\ue0005日 周一 9:3", "1 \ue0005日 周一 9:3" },
+		{ "1月5\ue000 周一 9:30" },
+		{ "1\ue0005日 周一 9:3", "1 \ue0005日 周一 9:3" },
 	};
 
 	for (unsigned int choice = 0; choice < ST7920_FONT_CHOICES; choice += ST7920_FONT_DRAWN) {
@@ -159,9 +160,10 @@ TEST(a_line_that_fits_as_typed_is_whole)
 
 		page("\f");
 		desk.marquees = true;
-		ASSERT_STREQ(DATE, type(0, false, DATE "    \n"));
+		ASSERT_STREQ(DATE, type(0, false, DATE "   \x20\n"));
 		ASSERT_EQ(0, desk.grid.marquees[0].lap);
-		ASSERT_STREQ("10月5日 周一9:3", type(0, true, "1月5日 周一 9:3\r10月5日 周一9:3"));
+		ASSERT_STREQ("10月5日 周一9:3",
+			     type(0, true, "1月5日 周一 9:3\r10月5日 周一9:3"));
 		ASSERT_STREQ(DATE, type(0, true, "\n0123456789abcdefghijk\r" DATE "\e[K"));
 		ASSERT_STREQ(DATE " / 2 / 3 / 4", stream("2\n3\n4"));
 	}
@@ -429,7 +431,7 @@ TEST(a_stream_goes_on_after_what_is_not_utf8)
 {
 	const char *const cases[][2] = {
 		{ "M\xfcller\nnext", "M\ufffdller / next" },
-		{ "caf\xe9 noir", "caf\ufffd noir" },
+		{ "caf\xe9 noir", "caf\ufffd noir" }, { "caf\xe9\r\nnoir", "caf\ufffd / noir" },
 		{ "\xffx\xff\xfe", "\ufffdx\ufffd\ufffd" },
 		{ "\xe6\xb8温\x80", "\ufffd\ufffd温\ufffd" },
 		{ "\xed\xa0\x80!", "\ufffd\ufffd\ufffd!" },

@@ -234,18 +234,12 @@ struct st7920_order st7920_decode(struct st7920_decoder *decoder, u8 byte)
 	unsigned int unfinished = 0, shown;
 	struct st7920_order result;
 
-	if (decoder->half_mark && byte == (decoder->half_mark ^ 1))
+	if (decoder->half_mark && byte == (decoder->partial[0] ^ 1))
 		return order(ST7920_UTF16);
-	decoder->half_mark = !decoder->started && byte >= 0xfe ? byte : 0;
+	decoder->half_mark = !decoder->started && byte >= 0xfe;
+	if (decoder->half_mark)
+		decoder->partial[0] = byte;
 	decoder->started = true;
-
-	/* "cut -c" counts bytes. */
-	if (decoder->partial_length && (byte == '\n' || byte == '\r')) {
-		result = interpret(decoder, byte);
-		decoder->partial_length = 0;
-		result.cuts_short = true;
-		return result;
-	}
 
 	if (!st7920_continues_utf8(byte)) {
 		unfinished = decoder->partial_length;
@@ -255,5 +249,6 @@ struct st7920_order st7920_decode(struct st7920_decoder *decoder, u8 byte)
 	result = assemble(decoder, byte);
 	result.replacements = shown + replace(decoder, result.bad_bytes);
 	result.bad_bytes += unfinished;
+	result.cuts_short = unfinished && (byte == '\n' || byte == '\r');
 	return result;
 }

@@ -61,7 +61,7 @@ struct st7920_sequence {
 /**
  * struct st7920_decoder - what one writer has left unfinished; all zeros at first
  * @started: a byte has come
- * @half_mark: the only byte so far, if it is half of a UTF-16 byte-order mark
+ * @half_mark: the only byte so far, which is in @partial, is half of a UTF-16 byte-order mark
  * @nul_history: a bit for each recent character, set if it was NUL
  * @partial: the start of a character whose end is yet to come
  * @partial_length: how much of @partial there is
@@ -69,8 +69,8 @@ struct st7920_sequence {
  * @sequence: its parameters
  */
 struct st7920_decoder {
-	bool started;
-	u8 half_mark;
+	bool started:1;
+	bool half_mark:1;
 	u8 nul_history;
 	u8 partial[4];
 	u8 partial_length;

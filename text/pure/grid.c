@@ -140,7 +140,7 @@ static void merge_line(struct st7920_grid *grid, unsigned int row)
 	uncover(grid, row);
 }
 
-/* An order that moves the pen within a row of the whole layer means to edit what is there. */
+/* A line shows from its first order that acts on it. A move means to edit what is there. */
 static void cover(struct st7920_grid *grid, unsigned int row, enum st7920_order_kind kind)
 {
 	if (is_covered(grid, row) || kind == ST7920_NOTHING || kind == ST7920_PLAIN ||
@@ -258,6 +258,19 @@ static void put(struct st7920_grid *grid, unsigned int target, unicode_t ch)
 	scroll_to_pen(grid, target);
 }
 
+/* The only bad bytes that a page may have are those of a character that is cut short. */
+static void replace_bytes(struct st7920_grid *grid, unsigned int target, unsigned int count)
+{
+	if (!grid->targets[target].scrolls) {
+		grid->losses.part = true;
+		return;
+	}
+
+	grid->losses.bytes = true;
+	while (count--)
+		put(grid, target, ST7920_REPLACEMENT);
+}
+
 static void end_line(struct st7920_grid *grid, unsigned int target)
 {
 	struct st7920_sheet *sheet = &grid->targets[target].sheet;
@@ -313,13 +326,10 @@ void st7920_grid_obey(struct st7920_grid *grid, unsigned int target, struct st79
 
 	if (order.kind != ST7920_NOTHING)
 		self->after_cr = false;
-	grid->losses.part |= order.cuts_short;
-	grid->losses.bytes |= order.bad_bytes > 0;
-
 	if (target != ST7920_WHOLE_LAYER)
 		cover(grid, target, order.replacements ? ST7920_PUT : order.kind);
-	for (; order.replacements; order.replacements--)
-		put(grid, target, ST7920_REPLACEMENT);
+	if (order.bad_bytes)
+		replace_bytes(grid, target, order.replacements);
 
 	switch (order.kind) {
 	case ST7920_PUT:

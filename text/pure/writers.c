@@ -124,8 +124,8 @@ static enum st7920_verdict rehearse(struct st7920_decoder decoder, struct st7920
 	for (write->taken = first; write->taken < write->count; write->taken++) {
 		struct st7920_order order = st7920_decode(&decoder, write->bytes[write->taken]);
 
-		/* One bad byte must not end a log. */
-		if (order.bad_bytes && !is_stream)
+		/* One bad byte must not end a log, and "cut -c" counts bytes. */
+		if (order.bad_bytes && !is_stream && !order.cuts_short)
 			return decoder.half_mark ? ST7920_REFUSED_UTF16 : ST7920_REFUSED_BYTES;
 		if (order.kind == ST7920_UTF16)
 			return ST7920_REFUSED_UTF16;
