@@ -4,6 +4,8 @@
 
 DEVICE_TREE=${ST7920_DEVICE_TREE:-/proc/device-tree}
 MODEL=$(tr -d '\0' 2>/dev/null <"$DEVICE_TREE/model" || true)
+SERIAL=$(tr -d '\0' 2>/dev/null <"$DEVICE_TREE/serial-number" | tail -c 8 || true)
+REVISION=$(od -An -tx1 "$DEVICE_TREE/system/linux,revision" 2>/dev/null | tr -d ' ' || true)
 
 # The model filters of config.txt that this board passes, its family's first.
 case ${MODEL#Raspberry Pi } in

@@ -5,9 +5,10 @@
 BEGIN_MARK='# BEGIN st7920fb'
 END_MARK='# END st7920fb'
 
-# By the index of each panel's dtoverlay line: "OVERLAY,PARAMETER...", and the indexes of
-# all the lines that hold its parameters.
-panel=() lines_of=()
+# By the index of each panel's dtoverlay line: "OVERLAY,PARAMETER..." as the firmware reads
+# it; the same with what is past the end of a long line; and the indexes of all the lines
+# that hold its parameters.
+panel=() uncut_panel=() lines_of=()
 # Indexes of the block's marks, and of the panel between them.
 block_begin='' block_end='' block_panel=''
 
@@ -23,34 +24,45 @@ split_parameters() {
 	done <<<"${1//,/$'\n'}" | sed '/^$/d'
 }
 
-# words_of INDEX: sets words[] to what follows the "=". An old form has ":" after the overlay.
+# words_of INDEX [TEXT]: sets words[] to what follows the "=". An old form has ":" after the
+# overlay.
 words_of() {
-	local text=${setting[$1]#*=}
-	[[ ! $text =~ ^(st7920-[-a-z0-9]*):(.*) ]] || text=${BASH_REMATCH[1]},${BASH_REMATCH[2]}
+	local text=${2-${setting[$1]}}
+	text=${text#*=}
+	[[ ! $text =~ ^([-_a-z0-9]+):(.*) ]] || text=${BASH_REMATCH[1]},${BASH_REMATCH[2]}
 	mapfile -t words < <(split_parameters "$text")
 }
 
 is_overlay_line() { [[ ${setting[$1]} =~ ^(dtoverlay|device_tree_overlay)= ]]; }
 is_parameter_line() { [[ ${setting[$1]} =~ ^(dt|device_tree_)params?= ]]; }
 
+# parameters_in OVERLAY INDEX TEXT: those that the overlay has, each after a comma.
+parameters_in() {
+	local words word
+	words_of "$2" "$3"
+	for word in "${words[@]}"; do
+		! has_parameter "$1" "${word%%=*}" || printf ,%s "$word"
+	done
+}
+
 # A dtparam line speaks to the last overlay that was loaded, if that has such a parameter.
 find_panels() {
-	local i open='' words word
+	local i open='' words
 	for i in "${!raw[@]}"; do
 		if is_overlay_line "$i"; then
 			words_of "$i"
 			if [[ ${words[0]-} == st7920-* ]]; then
 				panel[i]=$(IFS=,; echo "${words[*]}") lines_of[i]=$i
+				words_of "$i" "${uncut[i]}"
+				uncut_panel[i]=$(IFS=,; echo "${words[*]}")
 				[[ ${hidden_by[i]} && $open && -z ${hidden_by[open]} ]] || open=$i
 			elif [[ -z ${hidden_by[i]} ]]; then
 				open=''
 			fi
 		elif [[ $open && ${hidden_by[i]} == "${hidden_by[open]}" ]] && is_parameter_line "$i"; then
 			lines_of[open]+=" $i"
-			words_of "$i"
-			for word in "${words[@]}"; do
-				! has_parameter "${panel[open]%%,*}" "${word%%=*}" || panel[open]+=,$word
-			done
+			panel[open]+=$(parameters_in "${panel[open]%%,*}" "$i" "${setting[i]}")
+			uncut_panel[open]+=$(parameters_in "${panel[open]%%,*}" "$i" "${uncut[i]}")
 		fi
 	done
 }
@@ -88,7 +100,7 @@ live_panels() {
 # edit_line INDEX NAMES [PARAMETER]...: drops the parameters among NAMES, and adds these.
 edit_line() {
 	local i=$1 words word kept=() head=dtparam= text comment=''
-	words_of "$i"
+	words_of "$i" "${uncut[i]}"
 	if is_overlay_line "$i"; then
 		head=dtoverlay=${words[0]}
 		words=("${words[@]:1}")
@@ -96,7 +108,7 @@ edit_line() {
 	for word in "${words[@]}"; do
 		[[ " $2 " == *" ${word%%=*} "* ]] || kept+=("$word")
 	done
-	((${#kept[@]} < ${#words[@]} || $# > 2)) || return 0
+	((${#kept[@]} < ${#words[@]} || $# > 2)) || [[ ${setting[i]} != "${uncut[i]}" ]] || return 0
 
 	# The firmware promises nothing about a comment behind a setting, so it moves above.
 	[[ ! ${raw[i]} =~ [[:blank:]](#[^$'\r\n']*) ]] || comment=${BASH_REMATCH[1]}$'\n'
@@ -122,7 +134,7 @@ empty_block() {
 	raw[block_begin]='' raw[block_end]=''
 	[[ $block_panel ]] || return 0
 
-	names=$(tr , '\n' <<<"${panel[block_panel]}" | sed 's/=.*//' | xargs -d '\n')
+	names=$(tr , '\n' <<<"${uncut_panel[block_panel]}" | sed 's/=.*//' | xargs -d '\n')
 	for i in ${lines_of[block_panel]}; do
 		((i > block_end)) || edit_line "$i" "$names"
 	done
@@ -138,9 +150,10 @@ write_block() {
 		add_line "$1"
 		at=$((${#raw[@]} - 1))
 	fi
-	# On the board that another model's line is for, ours would load a second panel.
+	# On the other board that a line is for, ours would load a second panel.
 	for i in "${!panel[@]}"; do
 		[[ $i == "$block_panel" || ${hidden_by[i]} != '['[pc]* ]] || filter=$FAMILY
+		[[ ${hidden_by[i]} != '[0x'* || -z $SERIAL || $i == "$block_panel" ]] || filter=0x$SERIAL
 	done
 	IFS=, read -ra words <<<"$2"
 	put_lines "$at" "$(

@@ -3,6 +3,7 @@
 #define ST7920CTL_CHECKS_H
 
 #include "../sysfs.h"
+#include "finding.h"
 
 /* One device tree node for a panel, and what the kernel made of it. */
 struct patient {
@@ -17,6 +18,7 @@ bool check_wiring(const struct patient *patient);
 bool check_driver(const struct patient *patient);
 void check_panel(const struct patient *patient);
 
+void check_pins(enum verdict verdict);
 void explain_missing_node(void);
 void check_module(const char *module);
 

@@ -26,6 +26,17 @@ static void examine(const char *node)
 	putchar('\n');
 }
 
+static void explain_no_panel(void)
+{
+	puts("No panel");
+	if (path_exists(DEVICE_TREE, "."))
+		explain_missing_node();
+	else
+		finding(PROBLEM, "This machine has no device tree to describe a panel in.");
+	check_module("st7920-spi");
+	putchar('\n');
+}
+
 void examine_panels(void)
 {
 	glob_t nodes = node_list();
@@ -38,14 +49,7 @@ void examine_panels(void)
 		found = true;
 	}
 	globfree(&nodes);
-	if (found)
-		return;
-
-	puts("No panel");
-	if (path_exists(DEVICE_TREE, "."))
-		explain_missing_node();
-	else
-		finding(PROBLEM, "This machine has no device tree to describe a panel in.");
-	check_module("st7920-spi");
-	putchar('\n');
+	if (!found)
+		explain_no_panel();
+	check_pins(problem_count() ? PROBLEM : NOTE);
 }

@@ -145,12 +145,17 @@ static bool configured_overlay(char name[32])
 void explain_missing_node(void)
 {
 	const char *boot = config_directory();
-	char overlay[32], file[64];
+	char overlay[32];
+	struct path file;
 
 	finding(PROBLEM, "No overlay is loaded: the device tree has no sitronix,st7920 node.");
 	if (config_is_utf16()) {
 		advice("%s/config.txt is UTF-16, which the firmware cannot read.", boot);
 		advice("Save it as UTF-8.");
+		return;
+	}
+	if (config_is_stub()) {
+		advice("The boot partition is not mounted: run 'sudo mount /boot/firmware'.");
 		return;
 	}
 	if (!configured_overlay(overlay)) {
@@ -159,12 +164,12 @@ void explain_missing_node(void)
 		       path_join(boot, "config.txt").text : "config.txt");
 		return;
 	}
-	snprintf(file, sizeof(file), "overlays/%s.dtbo", overlay);
-	if (path_exists(boot, file)) {
+	file = config_overlay_file(overlay);
+	if (path_exists("", file.text)) {
 		advice("%s/config.txt asks for %s. Reboot; if you have, see that", boot, overlay);
 		advice("the line is under [all], and look for errors in 'sudo vclog -m'.");
 	} else {
-		advice("%s/%s is missing.", boot, file);
+		advice("%s is missing.", file.text);
 		advice("Check the spelling in config.txt, or install the driver again.");
 	}
 }
