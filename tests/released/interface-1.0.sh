@@ -2,10 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # In the guest: what version 1.0.0 offered, on the tree of its SPI overlay.
 # shellcheck disable=SC2317 # "check" calls the functions
-# shellcheck source=tests/tool/guest.sh
-. /test/guest.sh
-
-DEVICE=/dev/${FB##*/}
+# shellcheck source=tests/released/guest.sh
+. /test/released.sh
 
 has_names() {
 	for module in st7920_core st7920_spi st7920_gpio; do
@@ -13,17 +11,6 @@ has_names() {
 	done
 	[ -d /sys/bus/spi/drivers/st7920-spi/spi0.0 ]
 	[ -d /sys/bus/platform/drivers/st7920-gpio ]
-}
-
-# takes ATTRIBUTE DEFAULT VALUE...
-takes() {
-	attribute=$PANEL/$1 default=$2
-	shift 2
-	equal "$(cat "$attribute")" "$default"
-	for value in "$@" "$default"; do
-		echo "$value" >"$attribute"
-		equal "$(cat "$attribute")" "$value"
-	done
 }
 
 takes_glyphs() {
@@ -42,15 +29,6 @@ draws_at() {
 reinit_keeps_picture() {
 	echo 1 >"$PANEL/reinit"
 	shows card.pbm
-}
-
-# puts_up PBM ARGUMENT...
-puts_up() {
-	wanted=$1
-	shift
-	st7920ctl show black.pbm
-	st7920ctl "$@"
-	shows "$wanted"
 }
 
 # saves PBM ARGUMENT...: they name out.pbm.
