@@ -6,7 +6,7 @@ BDF2PSF_DIR ?= /usr/share/bdf2psf
 
 # What is installed from fonts/, and what else "clean" removes there.
 fonts := st7920-4x6.psf st7920-5x8.psf st7920-6x8.psf
-font_drafts := 4x6.bdf 5x8.bdf 6x8.bdf 4x6.x11 5x8.x11 6x9.x11
+font_drafts := 4x6.bdf 5x8.bdf 6x8.bdf 4x6.x11 5x8.x11 6x8.x11 6x9.x11
 
 fonts/%.x11:
 	$(call need,command -v pcf2bdf,pcf2bdf)
@@ -18,7 +18,7 @@ fonts/%.bdf: $(font_src)/redraw.awk $(font_src)/%.dots fonts/%.x11
 	awk -f $^ >$@
 
 # X11's own 6x8 has only ASCII.
-fonts/6x8.bdf: $(font_src)/drop-row.awk fonts/6x9.x11
+fonts/6x8.x11: $(font_src)/drop-row.awk fonts/6x9.x11
 	awk -f $^ >$@
 
 fonts/st7920-%.psf: $(font_src)/make-psf.awk fonts/%.bdf $(font_src)/characters

@@ -1,10 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Usage: awk -f redraw.awk DOTS BDF
 # Replaces and adds glyphs in a BDF font of full cells, at most 8 dots wide.
+# In place of its rows, a glyph may have "=CODE", for the dots of that character.
 
-function draw(code,    text, rows, x, y, byte) {
+function draw(code,    text, rows, x, y, byte, twin) {
 	text = "STARTCHAR char" code "\nENCODING " code "\n" metrics "BITMAP\n"
 	split(drawn[code], rows)
+	if (sub(/^=/, "", rows[1])) {
+		twin = glyphs[rows[1]]
+		return text substr(twin, index(twin, "BITMAP\n") + length("BITMAP\n"))
+	}
 	for (y = 1; y <= height; y++) {
 		byte = 0
 		for (x = 1; x <= 8; x++)

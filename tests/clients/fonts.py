@@ -10,6 +10,9 @@ from pathlib import Path
 RANGES = (0x20, 0x7E), (0xA0, 0x17F), (0x218, 0x21B), (0x391, 0x3A1), (0x3A3, 0x3CE), (0x400, 0x45F)
 PROMISED = [chr(code) for first, last in RANGES for code in range(first, last + 1)]
 PROMISED += "ΆΈΉΊΌΎΏҐґ€…–—‘’“”─│┌┐└┘├┤┬┴┼▁▂▃▄▅▆▇█░▒▽△"
+# The last to find room, and so the first to go when something is added
+LAST = {"6x8": "ƒˆˉ˜▓◆ẀẁẂẃẄẅỲỳ", "5x8": "ẀẁẂẃẄẅỲỳҒғҖҗҚқүҰұҲҳһө", "4x6": "ṡṫ"}
+SIGNS = "✓✔✅", "✗✘✕✖❌", "↖⇖⬉", "↗⇗⬈", "↘⇘⬊", "↙⇙⬋"
 
 
 def read_psf(path):
@@ -38,7 +41,21 @@ for name in "6x8", "5x8", "4x6":
     source = read_bdf(folder / f"{name}.bdf")
     report(
         f"{name} has the dots of each promised character",
-        [c for c in PROMISED if font.get(c) != source[c] or not (any(font[c]) or c.isspace())],
+        [
+            c
+            for c in [*PROMISED, *LAST[name], *"".join(SIGNS)]
+            if font.get(c) != source[c] or not (any(font[c]) or c.isspace())
+        ],
+    )
+    others = "←↑→↓vxX\ufffd" + "".join(kind[0] for kind in SIGNS)
+    report(
+        f"at {name}, ticks, crosses and diagonal arrows look like their own kind, and no other",
+        [
+            sign
+            for kind in SIGNS
+            for sign in kind
+            if [c for c in others if font.get(c) == font.get(sign)] != [kind[0]]
+        ],
     )
 
 dots = {letter: int.from_bytes(font[letter]) for letter in "mwMNWHnuU"}

@@ -42,7 +42,7 @@ head -c 2000 /usr/share/consolefonts/st7920-4x6.psf >short.psf
 gzip -c short.psf >font.psf.gz
 check "console: an unknown font" bad_font "no font '3x5'" 3x5
 check "console: a font cut short" bad_font "cut short" short.psf
-check "console: a compressed font" bad_font gunzip font.psf.gz
+check "console: a font cut short, then compressed" bad_font "cut short" font.psf.gz
 check "console: a picture for a font" bad_font "not a PSF" card.png
 
 first_version_font() {

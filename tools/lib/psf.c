@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finds and reads console fonts in the PC Screen Font format, versions 1 and 2. */
+/* Finds and reads console fonts in the PC Screen Font format, versions 1 and 2, gzipped or not. */
 #include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <zlib.h>
 
 #include "font.h"
 #include "sysfs.h"
+
+#define LARGEST_FILE MIB
+#define GZIP_WINDOW_BITS (MAX_WBITS + 16)
 
 #define PSF1_HEADER_SIZE 4
 #define PSF1_512_GLYPHS 0x01
@@ -24,6 +28,30 @@ struct reader {
 	int version;
 	bool has_table;
 };
+
+static void gunzip(struct blob *file)
+{
+	uint8_t *unpacked = allocate(LARGEST_FILE);
+	z_stream stream = {
+		.next_in = file->data,
+		.avail_in = file->size,
+		.next_out = unpacked,
+		.avail_out = LARGEST_FILE,
+	};
+
+	if (inflateInit2(&stream, GZIP_WINDOW_BITS) != Z_OK)
+		errx(1, "%s: out of memory", file->name);
+	if (inflate(&stream, Z_FINISH) != Z_STREAM_END) {
+		if (!stream.avail_out)
+			errx(1, "%s: unpacks to more than the limit of %d MiB", file->name,
+			     LARGEST_FILE / MIB);
+		errx(1, "%s: damaged: %s", file->name, stream.msg ?: "the file is cut short");
+	}
+	free(file->data);
+	file->data = unpacked;
+	file->size = stream.total_out;
+	inflateEnd(&stream);
+}
 
 static const uint8_t *take(struct reader *in, size_t count)
 {
@@ -52,8 +80,6 @@ static void take_header(struct reader *in, struct font *font)
 		font->glyph_count = little_endian(header + 16, 4);
 		font->height = little_endian(header + 24, 4);
 		font->width = little_endian(header + 28, 4);
-	} else if (has_bytes(&in->file, 0, "\x1f\x8b")) {
-		errx(1, "%s is compressed; unpack it with gunzip, or use setfont", in->file.name);
 	} else {
 		errx(1, "%s is not a PSF console font", in->file.name);
 	}
@@ -102,7 +128,9 @@ static void take_characters(struct reader *in, struct font *font, unsigned int g
 
 static struct path find(const char *name)
 {
-	static const char *const prefixes[] = { "st7920-", "" };
+	static const struct {
+		const char *prefix, *suffix;
+	} forms[] = { { "st7920-", ".psf" }, { "", ".psf" }, { "", ".psf.gz" } };
 	struct path program = path_resolve("/proc/self", "exe"), places[4];
 	char *slash = strrchr(program.text, '/');
 	char file[PATH_MAX];
@@ -116,8 +144,9 @@ static struct path find(const char *name)
 	places[3] = path_join("/usr", "share/consolefonts");
 
 	for (size_t i = 0; i < ARRAY_SIZE(places); i++) {
-		for (size_t j = 0; j < ARRAY_SIZE(prefixes); j++) {
-			snprintf(file, sizeof(file), "%s%s.psf", prefixes[j], name);
+		for (size_t j = 0; j < ARRAY_SIZE(forms); j++) {
+			snprintf(file, sizeof(file), "%s%s%s", forms[j].prefix, name,
+				 forms[j].suffix);
 			if (path_exists(places[i].text, file))
 				return path_join(places[i].text, file);
 		}
@@ -141,7 +170,9 @@ void font_load(struct font *font, const char *name)
 		found = find(name);
 		name = found.text;
 	}
-	in.file = read_file(name, MIB);
+	in.file = read_file(name, LARGEST_FILE);
+	if (has_bytes(&in.file, 0, "\x1f\x8b"))
+		gunzip(&in.file);
 	memset(font, 0, sizeof(*font));
 	take_header(&in, font);
 
