@@ -41,19 +41,13 @@ class st7920(luma_device):
         except FileNotFoundError as cause:
             raise error.DeviceNotFoundError(str(cause)) from None
         except PermissionError as cause:
-            raise error.DevicePermissionError(
-                f"{cause.filename}: permission denied; join the group 'video' or use sudo"
-            ) from None
+            raise error.DevicePermissionError(f"{cause.filename}: {cause.strerror}") from None
 
-        full_width, full_height = self._framebuffer.size
-        width = full_width if width is None else width
-        height = full_height if height is None else height
-        if not (0 < width <= full_width and 0 < height <= full_height):
+        try:
+            width, height = self._framebuffer.fit(width, height)
+        except ValueError as cause:
             self._framebuffer.close()
-            raise error.DeviceDisplayModeError(
-                f"{width}x{height} does not fit a panel of {full_width}x{full_height}"
-            )
-        self._corner = ((full_width - width) // 2, (full_height - height) // 2)
+            raise error.DeviceDisplayModeError(str(cause)) from None
         self.capabilities(width, height, rotate, mode)
         super().__init__(serial_interface=noop())
         self.clear()
@@ -63,9 +57,7 @@ class st7920(luma_device):
         """Show an image of any mode, dithered, and return once it is on the glass."""
         if image.size != self.size:
             raise ValueError(f"the image is {image.size}, but the screen is {self.size}")
-        dots = Image.new("1", self._framebuffer.size)
-        dots.paste(self.preprocess(to_dots(image)), self._corner)
-        self._framebuffer.show(dots)
+        self._framebuffer.show(self.preprocess(to_dots(image)))
 
     def show(self) -> None:
         """Light the glass and the backlight."""

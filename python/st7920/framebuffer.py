@@ -71,7 +71,11 @@ class Framebuffer:
         os.stat(node)  # A missing file gets its own error.
         if not is_panel(node):
             raise FileNotFoundError(f"{node} is not an ST7920 panel")
-        self._file = open(node, "r+b", buffering=0)  # noqa: SIM115 (close() ends it)
+        try:
+            self._file = open(node, "r+b", buffering=0)  # noqa: SIM115 (close() ends it)
+        except PermissionError as cause:
+            cause.strerror = "permission denied; join the group 'video' or use sudo"
+            raise
         self._folder = GRAPHICS / f"fb{os.minor(os.fstat(self._file.fileno()).st_rdev)}"
         width, height = self._attribute("virtual_size").split(",")
         self.size = (int(width), int(height))
@@ -91,9 +95,20 @@ class Framebuffer:
         wide = dots.resize((dots.width * depth // 8, dots.height), Image.Resampling.NEAREST)
         return bytes(wide.convert("L").tobytes("raw", "L", stride))
 
+    def fit(self, width: int | None, height: int | None) -> tuple[int, int]:
+        """Return the size of a screen on this panel. None stands for all of a side."""
+        full_width, full_height = self.size
+        width = full_width if width is None else width
+        height = full_height if height is None else height
+        if not (0 < width <= full_width and 0 < height <= full_height):
+            raise ValueError(f"{width}x{height} does not fit a panel of {full_width}x{full_height}")
+        return width, height
+
     def show(self, dots: Image.Image) -> None:
-        """Show a mode "1" image of the panel's size, and return once it is on the glass."""
-        os.pwrite(self._file.fileno(), self._encode(dots), 0)
+        """Show a mode "1" image, centred, and return once it is on the glass."""
+        whole = Image.new("1", self.size)
+        whole.paste(dots, ((whole.width - dots.width) // 2, (whole.height - dots.height) // 2))
+        os.pwrite(self._file.fileno(), self._encode(whole), 0)
         self._sync()
 
     def set_dark(self, dark: bool) -> None:

@@ -5,6 +5,14 @@
 . /test/debian.sh
 
 debian python3 module.py || exit
+debian python3 without_luma.py || exit
+
+adafruit_script() {
+	st7920ctl clear
+	debian python3 adafruit_example.py
+	shows card.pbm
+}
+check "the manual's Adafruit script, whose picture stays" adafruit_script
 
 moved_script() {
 	sed 's/^from luma.oled.device import ssd1306$/from st7920 import i2c, ssd1306/' \

@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The st7920 module against the glass. Prints "ok - NAME" lines."""
+"""The st7920 module's luma devices against the glass."""
 
-import io
 import os
-import subprocess
 from pathlib import Path
 
+import st7920 as module
+from checks import check, glass, refused, report
 from luma.core import error
 from luma.core.virtual import viewport
 from PIL import Image, ImageChops
@@ -14,28 +14,6 @@ from st7920 import st7920
 FB = Path("/sys/class/graphics/fb1")
 CARD = Image.open("card.png").convert("1")
 BLACK = Image.new("1", CARD.size)
-
-
-def glass():
-    pbm = subprocess.check_output(["chroot", "/proc/1/root", "/usr/bin/glass"])
-    return ImageChops.invert(Image.open(io.BytesIO(pbm)).convert("L"))
-
-
-def report(name, passed):
-    print("ok -" if passed else "not ok -", name, flush=True)
-
-
-def check(name, wanted):
-    report(name, glass().tobytes() == wanted.convert("L").tobytes())
-
-
-def refused(name, kind, words, call):
-    try:
-        call()
-        report(name, False)
-    except kind as cause:
-        report(name, words in str(cause))
-
 
 device = st7920()
 for depth, order in (32, "lsb"), (16, "msb"), (8, "lsb"), (1, "msb"), (1, "lsb"):
@@ -79,6 +57,20 @@ check("rotate=1 turns clockwise", CARD)
 strip = CARD.crop((0, 0, 128, 32))
 st7920(None, 128, 32).display(strip)
 check("a 128x32 screen is centred", strip.crop((0, -16, 128, 48)))
+
+for name in "ssd1309", "ssd1315", "sh1106", "ch1115", "st7567", "uc1701x":
+    getattr(module, name)(module.spi(port=0, device=0)).display(CARD)
+    check(f"luma's {name}", CARD)
+for name in "ssd1305", "ssd1316":
+    getattr(module, name)(module.i2c()).display(strip)
+    check(f"luma's {name} is 128x32", strip.crop((0, -16, 128, 48)))
+module.sh1107(module.i2c(), rotate=1).display(CARD)
+check("luma's sh1107 is upright at rotate=1", CARD)
+module.sh1107().display(CARD.transpose(Image.Transpose.ROTATE_270))
+check("and on its side at rotate=0", CARD)
+phone = CARD.crop((0, 0, 84, 48))
+module.pcd8544(module.spi(), 2, gpio_LIGHT=18).display(phone.rotate(180))
+check("luma's pcd8544 is 84x48, and takes rotate second", phone.crop((-22, -8, 106, 56)))
 
 refused("an image of another size", ValueError, "(128, 32)", lambda: device.display(strip))
 refused("too large a screen", error.DeviceDisplayModeError, "fit", lambda: st7920(height=128))
