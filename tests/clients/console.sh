@@ -6,16 +6,43 @@
 
 say_on_console() { printf '\033%%G\033[0m\033[?25l\033[H\033[J%b' "$1" >/dev/tty1; }
 
-# alphabets SIZE [OPTION]...
-alphabets() {
+# prints TEXT SIZE [OPTION]...
+prints() {
+	text=$1
+	shift
 	st7920ctl console --font "$@"
-	say_on_console "$(cat alphabets.txt)"
-	comes_to_show "alphabets-$1.pbm"
+	say_on_console "$(cat "$text.txt")"
+	comes_to_show "$text-$1.pbm"
 }
 for size in 6x8 5x8 4x6; do
-	check "Latin, Greek and Cyrillic at $size" alphabets $size
+	check "Latin, Greek and Cyrillic at $size" prints alphabets $size
+	check "ticks, crosses and diagonal arrows at $size" prints signs $size
 done
-check "512 glyphs at 1 bpp" alphabets 4x6 --depth 1
+check "512 glyphs at 1 bpp" prints alphabets 4x6 --depth 1
+check "a gzipped font" prints alphabets 5x8 --font 5x8.psf.gz
+
+# as_setfont NAME FONT CELLS: the glass is the same as after setfont.
+as_setfont() {
+	st7920ctl console --font "$2"
+	equal "$(columns_and_rows /dev/tty1)" "$3"
+	print_sample /dev/tty1
+	sleep 1
+	glass >negative-ours.pbm
+	st7920ctl console --font 4x6
+	zcat "/usr/share/consolefonts/$1.psf.gz" >plain.psf
+	debian setfont -C /dev/tty1 /test/plain.psf
+	print_sample /dev/tty1
+	comes_to_show ours.pbm
+}
+check "one of Debian's fonts, by its name" as_setfont Lat15-Terminus12x6 Lat15-Terminus12x6 21x5
+check "another, by its path" as_setfont Lat15-VGA8 /usr/share/consolefonts/Lat15-VGA8.psf.gz 16x8
+
+head -c 900 5x8.psf.gz >short.psf.gz
+{ head -c -8 5x8.psf.gz; printf 12345678; } >wrong.psf.gz
+head -c 2000000 /dev/zero | gzip >huge.psf.gz
+check "a gzipped font cut short" says 1 "cut short" st7920ctl console --font short.psf.gz
+check "one with a wrong checksum" says 1 "damaged: incorrect" st7920ctl console --font wrong.psf.gz
+check "one too large" says 1 "limit of 1 MiB" st7920ctl console --font huge.psf.gz
 
 # looks_like PICTURE TEXT
 looks_like() {

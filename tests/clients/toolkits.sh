@@ -40,6 +40,8 @@ check "luma.core's own framebuffer device" draws TERM python3 luma_framebuffer.p
 check "fbi from the background" draws TERM fbi -T 2 --noverbose card.png
 check "Xorg" draws TERM xinit /bin/sh -c 'xsetroot -bitmap card.xbm -fg black -bg white; sleep 600' \
 	-- /usr/bin/Xorg -config /test/xorg.conf -nolisten tcp -nocursor -extension GLX
+check "mpv under Xorg" draws TERM xinit /usr/bin/mpv --vo=x11 --fs --keep-open card.png \
+	-- /usr/bin/Xorg -config /test/xorg.conf -nolisten tcp -nocursor -extension GLX
 
 # The pipe stays open, as a camera's would.
 mkfifo frames
