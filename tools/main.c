@@ -27,11 +27,12 @@ static const struct command {
 	const char *options;	/* the letters of those that it takes */
 	const char *help;
 } commands[] = {
-	{ "show", command_show, A_FILE, "bdDFilos",
+	{ "show", command_show, A_FILE, "bdDFiklos",
 	  "  show FILE         show a PNG, JPEG, GIF, WebP, BMP, XBM or PNM, or another format\n"
 	  "                    through vips or ImageMagick; - is standard input\n"
+	  "    --kind KIND       auto (default), photo (dithered) or graphic (solid ink)\n"
 	  "    --fit HOW         contain (default), cover, stretch or none\n"
-	  "    --dither HOW      diffusion (default), ordered or none\n"
+	  "    --dither HOW      diffusion (default), ordered or none, as for a photo\n"
 	  "    --background HOW  auto (default), black or white\n"
 	  "    --loops COUNT     play an animation so often (default: as the file asks)\n"
 	  "    --invert          show the negative; without it, white is a dot that is on\n" },

@@ -40,6 +40,7 @@ static void read_and_check(FILE *file, unsigned char choice)
 	struct film film = { .style = {
 		.width = choice & 0x80 ? 7 : 32,
 		.height = 24,
+		.kind = (choice >> 2 & 3) == 3 ? KIND_GRAPHIC : KIND_AUTO,
 		.fit = choice % 4,
 		.dither = (choice >> 2 & 3) % 3,
 		.background = (choice >> 4 & 3) % 3,
@@ -51,6 +52,7 @@ static void read_and_check(FILE *file, unsigned char choice)
 	input_reserve(&in, MEMORY_LIMIT - MEMORY_FOR_A_RUN);
 	if (!read_known_format(&in, &film))
 		return;
+	film_finish(&film);
 	check_film(&film);
 	film_free(&film);
 	assert(!free_tracked_blocks());

@@ -19,6 +19,14 @@ for file in card.png card.jpg progressive.jpg card.bmp card.gif card.webp card.x
 	check "refuses $file cut short" cut_short $file
 done
 
+between_scans() {
+	local last
+	last=$(grep -obUaP '\xff\xda' progressive.jpg | tail -n 1 | cut -d : -f 1)
+	head -c "$last" progressive.jpg >short
+	refused "cut short" short
+}
+check "refuses a progressive JPEG that lacks its last scan" between_scans
+
 # holed [CJPEG-OPTION]...: the end marker is there, but not all that should come before it.
 holed() {
 	cjpeg -quality 95 "$@" card.ppm >whole.jpg
@@ -54,6 +62,10 @@ check "refuses an XBM with too few values" refused_bytes "fewer values" \
 	'#define a_width 8\n#define a_height 2\nchar a_bits[] = { 1 };'
 check "refuses an XBM with too large a value" refused_bytes "a number of 8 bits" \
 	'#define a_width 8\n#define a_height 1\nchar a_bits[] = { 0x100 };'
+check "says that Marlin's boot screen is no XBM" refused_bytes "for Marlin, and no XBM" \
+	'#define CUSTOM_BOOTSCREEN_BMPWIDTH 8\nconst unsigned char custom_start_bmp[] = { B01111110 };'
+check "says that C with no height is no XBM" refused_bytes "no XBM: it defines no height" \
+	'#define LOGO_WIDTH 8\nchar logo[] = { 1 };'
 check "refuses a GIF with no frame" refused_bytes "no picture data" 'GIF89a\1\0\1\0\0\0\0;'
 check "refuses text" refused_bytes "not a PNG, JPEG, GIF" 'hello\n'
 check "refuses an empty file" refused_bytes "is empty" ''

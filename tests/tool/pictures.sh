@@ -26,6 +26,9 @@ check "JPEG, arithmetic" converted cjpeg -arithmetic card.ppm
 check "JPEG, RGB" converted cjpeg -rgb card.ppm
 check "JPEG, CMYK" converted convert card.ppm -colorspace cmyk jpg:-
 check "JPEG, grey with restart markers" converted cjpeg -grayscale -restart 1 card.ppm
+check "JPEG with no end marker" converted head -c -2 card.jpg
+check "JPEG with half an end marker" converted head -c -1 card.jpg
+check "JPEG, progressive with no end marker" converted head -c -2 <(cjpeg -progressive card.ppm)
 check "JPEG with a video after its end" converted cat card.jpg card.bmp
 for depth in 1 4 8 24; do
 	check "BMP, $depth bpp" converted ppmtobmp -bpp $depth card.ppm
@@ -222,19 +225,30 @@ check "animated GIF" plays "0 plays: 50 150 1350" steps.gif step-{0,1,2}.pgm
 check "animated GIF that repeats twice" plays "3 plays: 50 150 1350" thrice.gif
 check "animated GIF that does not repeat" plays "1 plays: 50 150 1350" once.gif
 check "animated WebP" plays "3 plays: 50 150 1350" thrice.webp step-{0,1,2}.pgm
+gifsicle -d 1 step-0.gif step-1.gif -d 2 step-2.gif >hasty.gif
+check "a delay of 10 ms lasts 100, as in browsers" plays "1 plays: 100 200 220" hasty.gif
 check "--output gets the first frame" gives card.pbm steps.gif
 
 # disposed METHOD WHAT-IS-LEFT: of a patch, once the next frame comes.
 disposed() {
 	pamcut -width 40 -height 20 negative.pbm | quiet pamtogif >patch.gif
 	pamcut -width 1 -height 1 card.pbm | quiet pamtogif >dot.gif
-	gifsicle -d 1 step-0.gif -D "$1" -p 16,8 patch.gif -D none -p 0,0 dot.gif >disposed.gif
-	plays "1 plays: 10 20 30" disposed.gif card.pbm step-1.pgm "$2"
+	gifsicle -d 2 step-0.gif -D "$1" -p 16,8 patch.gif -D none -p 0,0 dot.gif >disposed.gif
+	plays "1 plays: 20 40 60" disposed.gif card.pbm step-1.pgm "$2"
 }
 pamcut -width 40 -height 20 black.pbm | pnmpaste - 16 8 card.pbm >wiped.pbm
 check "a GIF's frame stays" disposed asis step-1.pgm
 check "a GIF's frame is wiped" disposed background wiped.pbm
 check "a GIF's frame is undone" disposed previous card.pbm
+
+late_disc() {
+	convert -dispose background -delay 20 -size 128x64 xc:none \
+		\( xc:none +antialias -draw 'circle 64,32 64,10' \) late.gif
+	convert 'late.gif[1]' -background white -flatten disc.pbm
+	plays "0 plays: 200 400" late.gif white.pbm disc.pbm
+	gives disc.pbm late.gif
+}
+check "an empty first frame does not choose the background" late_disc
 
 check "a missing library names its package" says 2 "apt install libgif-dev" \
 	make -C "$here/../../tools" O="$PWD/unbuilt" CPPFLAGS=-nostdinc

@@ -62,11 +62,18 @@ static void play(const struct panel *panel, const struct film *film, unsigned in
 		panel_write(panel, &last->dots);
 }
 
+/* Who names a way to dither wants it used. */
+static enum kind choose_kind(const struct request *request)
+{
+	return request->typed['D'] ? KIND_PHOTO : request->kind;
+}
+
 int command_show(const struct request *request)
 {
 	struct style style = {
 		.width = request->width,
 		.height = request->height,
+		.kind = choose_kind(request),
 		.fit = request->fit,
 		.dither = request->dither,
 		.background = request->background,

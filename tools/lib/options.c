@@ -22,6 +22,7 @@ const struct option options[] = {
 	{ "font", required_argument, NULL, 'f' },
 	{ "help", no_argument, NULL, 'h' },
 	{ "invert", no_argument, NULL, 'i' },
+	{ "kind", required_argument, NULL, 'k' },
 	{ "loops", required_argument, NULL, 'l' },
 	{ "output", required_argument, NULL, 'o' },
 	{ "size", required_argument, NULL, 's' },
@@ -123,6 +124,9 @@ void parse_option(struct request *request, int letter, const char *value)
 		break;
 	case 'i':
 		request->invert = true;
+		break;
+	case 'k':
+		request->kind = choose("kind", value, "auto, photo, graphic");
 		break;
 	case 'n':
 		request->interval = parse_interval(value);

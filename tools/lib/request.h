@@ -13,6 +13,7 @@ struct request {
 	const char *device;	/* NULL: the only panel */
 	const char *output;	/* NULL: the panel */
 	int width, height;	/* of the output file */
+	enum kind kind;
 	enum fit fit;
 	enum dither dither;
 	enum background background;

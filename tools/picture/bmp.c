@@ -21,13 +21,19 @@ enum compression { PLAIN, RLE8, RLE4, BIT_FIELDS, HOLDS_JPEG, HOLDS_PNG, ALPHA_B
 enum escape { END_OF_ROW, END_OF_PICTURE, JUMP };
 enum channel { RED, GREEN, BLUE, ALPHA, CHANNELS };
 
+/* Blue and red are less the grey. */
+struct entry {
+	int16_t grey, blue, red;
+};
+
 struct bmp {
 	struct input *in;
 	uint64_t pixels_at;
 	uint32_t info_size, width, height, depth, compression, colours;
 	bool top_first;
 	uint32_t masks[CHANNELS];
-	uint8_t palette[256];
+	struct entry palette[256];
+	bool uses_alpha;	/* some pixel so far has some opacity */
 	struct picture picture;
 };
 
@@ -122,16 +128,35 @@ static void take_palette(struct bmp *bmp)
 
 	for (uint32_t i = 0; i < count; i++) {
 		uint32_t rgb = take_number(bmp->in, entry_size);
+		int red = rgb >> 16 & 0xff, blue = rgb & 0xff;
+		int grey = luminance(red, rgb >> 8 & 0xff, blue);
 
-		bmp->palette[i] = luminance(rgb >> 16 & 0xff, rgb >> 8 & 0xff, rgb & 0xff);
+		bmp->palette[i] = (struct entry){ grey, blue - grey, red - grey };
 	}
 	input_skip(bmp->in, bmp->pixels_at - input_position(bmp->in));
 }
 
 /* @row counts in the file's order. */
+static int y_of(const struct bmp *bmp, uint32_t row)
+{
+	return bmp->top_first ? row : bmp->height - 1 - row;
+}
+
 static uint8_t *pixel_at(const struct bmp *bmp, uint32_t x, uint32_t row)
 {
-	return picture_at(&bmp->picture, x, bmp->top_first ? row : bmp->height - 1 - row);
+	return picture_at(&bmp->picture, x, y_of(bmp, row));
+}
+
+static void end_row(struct bmp *bmp, uint32_t row)
+{
+	tint_end_row(bmp->picture.tint, y_of(bmp, row));
+}
+
+static void put_entry(struct bmp *bmp, uint32_t x, uint32_t row, const struct entry *entry)
+{
+	*pixel_at(bmp, x, row) = entry->grey;
+	if (bmp->picture.tint)
+		tint_add(bmp->picture.tint, x, entry->blue, entry->red, OPAQUE);
 }
 
 /* Takes @count indices into the palette, or repeats those of the byte *@run. */
@@ -147,7 +172,7 @@ static void take_indices(struct bmp *bmp, uint64_t x, uint32_t row, uint32_t cou
 			byte = run ? *run : input_byte(bmp->in);
 		/* Some coders include the row's padding. */
 		if (x + i < bmp->width)
-			*pixel_at(bmp, x + i, row) = bmp->palette[byte >> (8 - bmp->depth)];
+			put_entry(bmp, x + i, row, &bmp->palette[byte >> (8 - bmp->depth)]);
 	}
 }
 
@@ -157,7 +182,7 @@ static void take_runs(struct bmp *bmp)
 	uint32_t row = 0;
 	uint64_t x = 0;
 
-	memset(bmp->picture.pixels, bmp->palette[0], (size_t)bmp->width * bmp->height);
+	memset(bmp->picture.pixels, bmp->palette[0].grey, (size_t)bmp->width * bmp->height);
 	while (row < bmp->height) {
 		uint8_t count = input_byte(in);
 		uint8_t value = input_byte(in);
@@ -167,10 +192,12 @@ static void take_runs(struct bmp *bmp)
 			x += count;
 		} else if (value == END_OF_ROW) {
 			x = 0;
-			row++;
+			end_row(bmp, row++);
 		} else if (value == END_OF_PICTURE) {
+			end_row(bmp, row);
 			return;
 		} else if (value == JUMP) {
+			end_row(bmp, row);
 			x += input_byte(in);
 			row += input_byte(in);
 		} else {
@@ -191,29 +218,33 @@ static uint8_t channel(uint32_t pixel, uint32_t mask)
 	return ((uint64_t)value * WHITE + maximum / 2) / maximum;
 }
 
-/* Returns whether any pixel has some opacity. */
-static bool take_colours(struct bmp *bmp, uint32_t row)
+static void take_colours(struct bmp *bmp, uint32_t row)
 {
+	struct tint *tint = bmp->picture.tint;
 	const uint32_t *masks = bmp->masks;
-	uint32_t opacity = 0;
 
 	for (uint32_t x = 0; x < bmp->width; x++) {
 		uint32_t value = take_number(bmp->in, bmp->depth / 8);
+		int red = channel(value, masks[RED]), blue = channel(value, masks[BLUE]);
 		uint8_t *pixel = pixel_at(bmp, x, row);
 
-		pixel[0] = luminance(channel(value, masks[RED]), channel(value, masks[GREEN]),
-				     channel(value, masks[BLUE]));
+		pixel[0] = luminance(red, channel(value, masks[GREEN]), blue);
 		if (bmp->picture.has_alpha)
 			pixel[1] = channel(value, masks[ALPHA]);
-		opacity |= value & masks[ALPHA];
+		if (!bmp->uses_alpha && value & masks[ALPHA]) {
+			/* So the pixels before this one were transparent. */
+			bmp->uses_alpha = true;
+			tint_clear(tint);
+		}
+		if (tint)
+			tint_add(tint, x, blue - pixel[0], red - pixel[0],
+				 bmp->uses_alpha ? pixel[1] : OPAQUE);
 	}
-	return opacity;
 }
 
 static void take_rows(struct bmp *bmp)
 {
 	uint64_t row_size = howmany((uint64_t)bmp->width * bmp->depth, 8);
-	bool uses_alpha = false;
 
 	for (uint32_t row = 0; row < bmp->height; row++) {
 		/* Some writers leave out the last row's padding. */
@@ -222,11 +253,12 @@ static void take_rows(struct bmp *bmp)
 		if (bmp->depth <= 8)
 			take_indices(bmp, 0, row, bmp->width, NULL);
 		else
-			uses_alpha |= take_colours(bmp, row);
+			take_colours(bmp, row);
+		end_row(bmp, row);
 	}
 
 	/* Most writers of 32 bits leave the fourth byte at 0, and mean nothing by it. */
-	if (bmp->picture.has_alpha && !uses_alpha)
+	if (bmp->picture.has_alpha && !bmp->uses_alpha)
 		for (size_t i = 0; i < (size_t)bmp->width * bmp->height; i++)
 			bmp->picture.pixels[2 * i + 1] = OPAQUE;
 }
@@ -252,6 +284,7 @@ void read_bmp(struct input *in, struct film *film)
 		read_png(in, film);
 	} else {
 		bmp.picture = input_new_picture(in, bmp.width, bmp.height, bmp.masks[ALPHA]);
+		film_add_tint(film, in, &bmp.picture);
 		if (bmp.compression == RLE8 || bmp.compression == RLE4)
 			take_runs(&bmp);
 		else

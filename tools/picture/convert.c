@@ -247,6 +247,17 @@ static void run_magick(struct job *job, const char *program, bool own_size)
 	run(job, command);
 }
 
+/* ImageMagick 6 hands an SVG to this program, but cannot when it comes on standard input. */
+static void run_rsvg(struct job *job, bool own_size)
+{
+	const char *const own[] = { "rsvg-convert", NULL };
+	const char *const large[] = {
+		"rsvg-convert", "--keep-aspect-ratio", "-w", REDUCED_SIDE, "-h", REDUCED_SIDE, NULL
+	};
+
+	run(job, own_size ? own : large);
+}
+
 static noreturn void refuse(const struct job *job)
 {
 	const char *name = job->in->name, *format = job->format->name;
@@ -274,6 +285,8 @@ void read_converted(struct input *in, struct film *film)
 	signal(SIGCHLD, SIG_DFL);
 	run_vips(&job, own_size);
 	job.has_vips = job.result || job.complaint[0];
+	if (!job.result && !job.too_large && job.format->is_drawing)
+		run_rsvg(&job, own_size);
 	if (!job.result && !job.too_large)
 		run_magick(&job, "magick", own_size);
 	if (!job.result && !job.too_large)

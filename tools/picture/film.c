@@ -1,20 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Turns each picture that a reader makes into dots: scaled, and dithered if it needs that. */
+/* Turns each picture that a reader makes into dots: as a photograph, or as a graphic. */
 #include <err.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/param.h>
 
 #include "film.h"
-#include "modules.h"
+#include "kind.h"
 
 /* Enough for a smooth average, and to find the modules of a bar code. */
 #define PIXELS_A_DOT 5
 
-/* Browsers give this to a frame that has no time of its own. */
+/* Browsers give the first time to a frame that asks for no more than the second. */
 #define DEFAULT_FRAME_MS 100
+#define HASTY_FRAME_MS 10
 
-/* Two tones that are closer than this are a shading, not a drawing. */
-#define MIN_CONTRAST 64
+/* Which kind a film is depends on all its frames. Until then, each dot has a bit for each. */
+#define AS_PHOTO 1
+#define AS_GRAPHIC 2
 
 unsigned int film_spare_detail(const struct film *film, uint32_t width, uint32_t height,
 			       int orientation)
@@ -29,87 +32,160 @@ unsigned int film_spare_detail(const struct film *film, uint32_t width, uint32_t
 	return MAX(1, style->fit == FIT_CONTAIN ? MAX(across, down) : MIN(across, down));
 }
 
-static bool has_contrast(const struct tones *tones, enum dither dither)
+/* A film that starts as a photograph stays one. */
+bool film_needs_colour(const struct film *film)
 {
-	/* Who asks for no dithering gets the plain cut at middle grey. */
-	if (dither == DITHER_NONE && (tones->dark > WHITE / 2 || tones->light <= WHITE / 2))
+	if (film->first_frame_only && film->photo.chosen && film->count)
 		return false;
-	return tones->light - tones->dark >= MIN_CONTRAST;
+	return film->style.kind != KIND_PHOTO && (film->graphics || !film->photos);
 }
 
-static struct layout choose_layout(const struct view *view, const struct tones *tones,
-				   const struct style *style)
+void film_add_tint(const struct film *film, struct input *in, struct picture *picture)
 {
-	struct layout layout;
-
-	if (style->fit != FIT_CONTAIN || !has_contrast(tones, style->dither))
-		return layout_to_fit(view, style);
-	if (view->width <= style->width && view->height <= style->height)
-		return tones->only_two ? layout_by_pixels(view, style) : layout_to_fit(view, style);
-	return layout_by_modules(view, tones, style, &layout) ? layout : layout_to_fit(view, style);
+	if (film_needs_colour(film))
+		picture->tint = tint_new(in, picture, &film->style);
 }
 
-/* Whether scaling has left the shapes so clear that a plain cut keeps them. */
-static bool is_crisp(const struct picture *dots, const struct layout *layout,
-		     const struct tones *tones)
+/* Two tones that were cut are right as they are, unless that lost something. */
+static bool cut_will_do(struct film *film, const struct picture *picture,
+			const struct picture *cut, const struct picture *drawn)
 {
-	int64_t light = 0, dark = 0, blur = 0;
+	const struct layout *layout = &film->photo.layout;
+	struct graphic same_layout = film->graphic;
+	struct picture redrawn;
+	bool lost;
 
-	for (int y = layout->y.begin; y < layout->y.end; y++) {
-		for (int x = layout->x.begin; x < layout->x.end; x++) {
-			int grey = MIN(MAX(*picture_at(dots, x, y), tones->dark), tones->light);
-
-			light += grey - tones->dark;
-			dark += tones->light - grey;
-			blur += MIN(grey - tones->dark, tones->light - grey);
-		}
-	}
-	return 3 * blur <= MIN(light, dark);
+	if (!memcmp(&layout->x, &same_layout.layout.x, sizeof(layout->x)) &&
+	    !memcmp(&layout->y, &same_layout.layout.y, sizeof(layout->y)))
+		return !graphic_shows_more(layout, drawn, cut);
+	if (!layout->by_modules)
+		return false;
+	same_layout.layout = *layout;
+	graphic_draw(&same_layout, picture, &film->photo, &film->style, &redrawn);
+	lost = graphic_shows_more(layout, &redrawn, cut);
+	picture_free(&redrawn);
+	return !lost;
 }
 
-static struct picture render(struct film *film, const struct picture *picture)
+/* Counts the frame as a graphic or a photograph, unless it would do as either. */
+static void draw_as_graphic(struct film *film, const struct picture *picture, bool drawn_look,
+			    const struct picture *cut, struct picture *dots)
+{
+	enum finding finding = graphic_draw(&film->graphic, picture, &film->photo, &film->style,
+					    dots);
+
+	if (film->style.kind == KIND_GRAPHIC)
+		film->graphics++;
+	else if (!drawn_look || finding == HAS_NO_GROUND)
+		film->photos++;
+	else if (finding == HAS_INK && !(cut && cut_will_do(film, picture, cut, dots)))
+		film->graphics++;
+}
+
+static bool is_exact(const struct photo *photo, const struct picture *picture)
+{
+	return photo->tones.only_two && !(picture->tint && picture->tint->has_colour) &&
+	       photo->layout.x.dots % photo->layout.x.pixels == 0 &&
+	       photo->layout.y.dots % photo->layout.y.pixels == 0;
+}
+
+static struct picture render(struct film *film, const struct picture *picture, bool alone)
 {
 	const struct style *style = &film->style;
-	struct view view = view_upright(picture, style->invert);
-	struct picture dots;
-	struct tones tones;
+	struct picture dots = {}, graphic = {};
+	bool drawn_look = false, cut = false;
+	struct photo *photo = &film->photo;
 
-	if (!film->count)
-		film->ground = view_choose_ground(&view, style->background);
-	view.ground = film->ground;
-	tones = view_tones(&view);
-	if (!film->count)
-		film->layout = choose_layout(&view, &tones, style);
+	photo_look_at(photo, picture, style);
+	if (film_needs_colour(film))
+		drawn_look = style->kind == KIND_GRAPHIC ||
+			     looks_drawn(&photo->view, &photo->layout, picture->lossy);
+	if (!alone || photo_has_two_tones(photo, style))
+		cut = photo_draw(photo, style, &dots);
 
-	dots = scale(&view, &film->layout, style);
-	if ((tones.only_two || film->layout.by_modules) && has_contrast(&tones, style->dither) &&
-	    is_crisp(&dots, &film->layout, &tones))
-		picture_threshold(&dots, (tones.dark + tones.light) / 2);
-	else
-		picture_dither(&dots, style->dither);
+	if (!drawn_look && !film->graphics)
+		film->photos += !cut;
+	else if (film->graphics || style->kind == KIND_GRAPHIC || !cut || !is_exact(photo, picture))
+		draw_as_graphic(film, picture, drawn_look, cut ? &dots : NULL, &graphic);
+
+	if (!dots.pixels && film->graphics)
+		dots = picture_new(style->width, style->height, false);
+	else if (!dots.pixels)
+		photo_draw(photo, style, &dots);
+	for (int i = 0, count = dots.width * dots.height; i < count; i++)
+		dots.pixels[i] = (dots.pixels[i] & AS_PHOTO) |
+				 ((graphic.pixels ?: dots.pixels)[i] & AS_GRAPHIC);
+	picture_free(&graphic);
 	return dots;
+}
+
+/* Blank frames had no ink to say which tone their ground is. The first with ink has. */
+static void settle_blank_frames(struct film *film, const struct ground *blank)
+{
+	const struct ground *ground = &film->graphic.ground;
+
+	if (!blank->known || distance(&blank->colour, &ground->colour) >= STANDS_OUT ||
+	    blank->tone == ground->tone)
+		return;
+	for (struct frame *frame = film->frames; frame < film->frames + film->count; frame++)
+		for (int i = 0; i < frame->dots.width * frame->dots.height; i++)
+			frame->dots.pixels[i] = (frame->dots.pixels[i] & AS_PHOTO) |
+						(ground->tone & AS_GRAPHIC);
+}
+
+static void add(struct film *film, struct input *in, const struct picture *picture,
+		unsigned int duration_ms, bool alone)
+{
+	uint64_t start_ms = film->count ? film->frames[film->count - 1].end_ms : 0;
+	struct graphic before = film->graphic;
+	struct frame *frame;
+
+	if (film->count && film->first_frame_only) {
+		if (film->photo.chosen)
+			return;
+		picture_free(&film->frames[--film->count].dots);
+	} else {
+		input_reserve(in, sizeof(struct frame) + film->style.width * film->style.height);
+	}
+	film->frames = reallocarray(film->frames, film->count + 1, sizeof(struct frame));
+	if (!film->frames)
+		errx(1, "out of memory");
+	frame = &film->frames[film->count];
+	frame->dots = render(film, picture, alone);
+	if (!before.chosen && film->graphic.chosen)
+		settle_blank_frames(film, &before.ground);
+	film->count++;
+	frame->end_ms = start_ms + (duration_ms > HASTY_FRAME_MS ? duration_ms : DEFAULT_FRAME_MS);
+	frame->before_any_picture = !film->photo.chosen;
 }
 
 void film_add_frame(struct film *film, struct input *in, const struct picture *picture,
 		    unsigned int duration_ms)
 {
-	uint64_t start_ms = film->count ? film->frames[film->count - 1].end_ms : 0;
-
-	if (film->count && film->first_frame_only)
-		return;
-	input_reserve(in, sizeof(struct frame) + film->style.width * film->style.height);
-	film->frames = reallocarray(film->frames, film->count + 1, sizeof(struct frame));
-	if (!film->frames)
-		errx(1, "out of memory");
-	film->frames[film->count].dots = render(film, picture);
-	film->frames[film->count].end_ms = start_ms + (duration_ms ?: DEFAULT_FRAME_MS);
-	film->count++;
+	add(film, in, picture, duration_ms, false);
 }
 
 void film_add_still(struct film *film, struct input *in, struct picture *picture)
 {
-	film_add_frame(film, in, picture, 0);
-	free(picture->pixels);
+	add(film, in, picture, 0, true);
+	picture_free(picture);
+}
+
+void film_finish(struct film *film)
+{
+	bool is_graphic = film->graphics > film->photos;
+	uint8_t kind = is_graphic ? AS_GRAPHIC : AS_PHOTO;
+	uint8_t background = is_graphic ? film->graphic.backdrop.tone : film->photo.background;
+
+	for (struct frame *frame = film->frames; frame < film->frames + film->count; frame++) {
+		int count = frame->dots.width * frame->dots.height;
+		uint8_t *dots = frame->dots.pixels;
+
+		for (int i = 0; i < count; i++)
+			dots[i] = dots[i] & kind ? WHITE : BLACK;
+		if (frame->before_any_picture)
+			memset(dots, background, count);
+	}
 }
 
 void film_free(struct film *film)

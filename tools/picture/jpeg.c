@@ -14,6 +14,11 @@
 
 #define EXIF_MARKER (JPEG_APP0 + 1)
 #define MAX_LIBRARY_REDUCTION 8
+#define VECTOR_SIZE 16
+
+/* What a step of Cb or Cr is of blue or red less the grey, in 256ths */
+#define BLUE_A_CB 454
+#define RED_A_CR 359
 
 /* Encoders make about ten. Each may cost a pass over the whole picture, for a few bytes. */
 #define MAX_SCANS 256
@@ -25,6 +30,7 @@ struct jpeg {
 	struct jpeg_progress_mgr progress;
 	struct input *in;
 	int orientation;
+	bool ended_early;
 	JOCTET buffer[32768];	/* libjpeg takes a slow path near its end */
 };
 
@@ -38,6 +44,8 @@ static void fail(j_common_ptr decoder)
 	struct jpeg *jpeg = decoder->client_data;
 	char reason[JMSG_LENGTH_MAX];
 
+	if (jpeg->ended_early)
+		input_cut_short(jpeg->in);
 	decoder->err->format_message(decoder, reason);
 	errx(1, "%s: cannot decode this JPEG: %s", jpeg->in->name, reason);
 }
@@ -48,9 +56,12 @@ static void judge_warning(j_common_ptr decoder, int level)
 	struct jpeg *jpeg = decoder->client_data;
 	int code = decoder->err->msg_code;
 
-	if (level < 0 && (code == JWRN_HIT_MARKER || code == JWRN_MUST_RESYNC ||
-			  code == JWRN_HUFF_BAD_CODE || code == JWRN_ARITH_BAD_CODE))
-		errx(1, "%s: damaged: part of its picture data is missing", jpeg->in->name);
+	if (level >= 0 || (code != JWRN_HIT_MARKER && code != JWRN_MUST_RESYNC &&
+			   code != JWRN_HUFF_BAD_CODE && code != JWRN_ARITH_BAD_CODE))
+		return;
+	if (jpeg->ended_early)
+		input_cut_short(jpeg->in);
+	errx(1, "%s: damaged: part of its picture data is missing", jpeg->in->name);
 }
 
 static void count_scans(j_common_ptr decoder)
@@ -67,8 +78,15 @@ static boolean feed(j_decompress_ptr decoder)
 
 	jpeg->source.next_input_byte = jpeg->buffer;
 	jpeg->source.bytes_in_buffer = input_read(jpeg->in, jpeg->buffer, sizeof(jpeg->buffer));
-	if (!jpeg->source.bytes_in_buffer)
+	if (jpeg->source.bytes_in_buffer)
+		return TRUE;
+	/* Only the end marker may be missing. libjpeg warns of more, in Huffman codes. */
+	if (jpeg->ended_early || !decoder->input_scan_number || decoder->arith_code)
 		input_cut_short(jpeg->in);
+	jpeg->ended_early = true;
+	jpeg->source.bytes_in_buffer = 2;
+	jpeg->buffer[0] = 0xff;
+	jpeg->buffer[1] = JPEG_EOI;
 	return TRUE;
 }
 
@@ -166,49 +184,127 @@ static uint32_t strip_start(const struct strip *strip, uint32_t kept)
 	return strip->first + kept * strip->count / strip->kept;
 }
 
+/* Leaves a grey for each pixel, which Cb and Cr follow if it has more components. */
 static void take_row(struct jpeg_decompress_struct *decoder, uint8_t *row)
 {
 	jpeg_read_scanlines(decoder, &row, 1);
-	if (decoder->out_color_space != JCS_CMYK)
+	if (decoder->out_color_space != JCS_CMYK && decoder->out_color_space != JCS_RGB)
 		return;
-	/* Every writer follows Adobe, for whom 0 is full ink. */
-	for (uint32_t x = 0; x < decoder->output_width; x++) {
-		const uint8_t *cmyk = row + 4 * x;
+	for (uint32_t x = 0; x < decoder->output_width; x++, row += decoder->output_components) {
+		/* Every writer of CMYK follows Adobe, for whom 0 is full ink. */
+		bool cmyk = decoder->out_color_space == JCS_CMYK;
+		int red = row[0], green = row[1], blue = row[2], light = cmyk ? row[3] : WHITE;
+		/* For RGB, the weights of libjpeg's own conversion */
+		int grey = cmyk ? luminance(red, green, blue) * light / WHITE :
+				  (19595 * red + 38470 * green + 7471 * blue + 32768) >> 16;
 
-		row[x] = luminance(cmyk[0], cmyk[1], cmyk[2]) * cmyk[3] / WHITE;
+		row[0] = grey;
+		row[1] = CENTERJSAMPLE + (blue * light / WHITE - grey) * 256 / BLUE_A_CB;
+		row[2] = CENTERJSAMPLE + (red * light / WHITE - grey) * 256 / RED_A_CR;
 	}
+}
+
+/* Makes row @y of the picture from the @sums of so many decoded @rows. */
+static void average_row(const uint32_t *sums, int components, uint32_t rows,
+			const uint32_t *starts, struct picture *picture, int y)
+{
+	const struct tint *tint = picture->tint;
+	uint8_t *pixels = picture_at(picture, 0, y);
+
+	for (int x = 0, width = picture->width; x < width; x++) {
+		uint32_t area = rows * (starts[x + 1] - starts[x]), grey = area / 2, cb = 0, cr = 0;
+
+		for (uint32_t i = starts[x]; i < starts[x + 1]; i++) {
+			const uint32_t *sum = sums + i * components;
+
+			grey += sum[0];
+			if (tint) {
+				cb += sum[1];
+				cr += sum[2];
+			}
+		}
+		pixels[x] = grey / area;
+		if (tint)
+			tint_add(tint, x, ((int)(cb / area) - CENTERJSAMPLE) * BLUE_A_CB,
+				 ((int)(cr / area) - CENTERJSAMPLE) * RED_A_CR, 1);
+	}
+	tint_end_row(picture->tint, y);
+}
+
+/* The usual case, where libjpeg has reduced the picture enough */
+static void keep_row(const uint8_t *row, int components, struct picture *picture, int y)
+{
+	uint8_t *pixels = picture_at(picture, 0, y);
+
+	if (picture->tint) {
+		const struct tint tint = *picture->tint;
+
+		for (int x = 0, width = picture->width; x < width; x++, row += components) {
+			pixels[x] = row[0];
+			tint_add(&tint, x, (row[1] - CENTERJSAMPLE) * BLUE_A_CB,
+				 (row[2] - CENTERJSAMPLE) * RED_A_CR, 1);
+		}
+		tint_end_row(picture->tint, y);
+		return;
+	}
+	for (int x = 0, width = picture->width; x < width; x++)
+		pixels[x] = row[x * components];
+}
+
+/* In blocks of a fixed size, which the compiler turns into vector instructions. */
+static void add_row(uint32_t *restrict sums, const uint8_t *restrict row, size_t size)
+{
+	for (size_t block = 0; block < size; block += VECTOR_SIZE)
+		for (int i = 0; i < VECTOR_SIZE; i++)
+			sums[block + i] += row[block + i];
 }
 
 static void take_rows(struct jpeg_decompress_struct *decoder, const struct strip *across,
 		      const struct strip *down, struct picture *picture)
 {
-	uint8_t *row = allocate(decoder->output_width * decoder->output_components);
-	uint32_t *sums = allocate(sizeof(*sums) * decoder->output_width);
+	int components = decoder->output_components;
+	size_t size = roundup(decoder->output_width * components, VECTOR_SIZE);
+	uint32_t *starts = allocate(sizeof(*starts) * (across->kept + 1));
+	uint32_t *sums = allocate(sizeof(*sums) * size);
+	uint8_t *row = allocate(size);
 
+	for (uint32_t x = 0; x <= across->kept; x++)
+		starts[x] = strip_start(across, x);
 	while (decoder->output_scanline < down->first)
 		take_row(decoder, row);
 	for (int y = 0; y < picture->height; y++) {
 		uint32_t rows = strip_start(down, y + 1) - strip_start(down, y);
 
-		memset(sums, 0, sizeof(*sums) * decoder->output_width);
+		if (rows == 1 && across->kept == across->count) {
+			take_row(decoder, row);
+			keep_row(row + across->first * components, components, picture, y);
+			continue;
+		}
+		memset(sums, 0, sizeof(*sums) * size);
 		for (uint32_t j = 0; j < rows; j++) {
 			take_row(decoder, row);
-			for (uint32_t i = 0; i < decoder->output_width; i++)
-				sums[i] += row[i];
+			add_row(sums, row, size);
 		}
-		for (int x = 0; x < picture->width; x++) {
-			uint32_t from = strip_start(across, x), to = strip_start(across, x + 1);
-			uint32_t area = rows * (to - from), sum = area / 2;
-
-			for (uint32_t i = from; i < to; i++)
-				sum += sums[i];
-			*picture_at(picture, x, y) = sum / area;
-		}
+		average_row(sums, components, rows, starts, picture, y);
 	}
 	while (decoder->output_scanline < decoder->output_height)
 		take_row(decoder, row);
+	free(starts);
 	free(sums);
 	free(row);
+}
+
+/* A file that ends between two scans lacks the rest, and libjpeg does not say so. */
+static bool has_all_scans(const struct jpeg_decompress_struct *decoder)
+{
+	for (int i = 0; i < decoder->num_components; i++) {
+		if (!decoder->comp_info[i].quant_table)
+			return false;
+		for (int k = 0; decoder->coef_bits && k < DCTSIZE2; k++)
+			if (decoder->coef_bits[i][k])
+				return false;
+	}
+	return true;
 }
 
 bool is_jpeg(const struct input *in)
@@ -230,16 +326,24 @@ void read_jpeg(struct input *in, struct film *film)
 				  jpeg.orientation);
 	while (decoder->scale_denom < MAX_LIBRARY_REDUCTION && 2 * decoder->scale_denom <= spare)
 		decoder->scale_denom *= 2;
-	if (decoder->out_color_space != JCS_CMYK)
+	if (decoder->out_color_space != JCS_CMYK && !film_needs_colour(film))
 		decoder->out_color_space = JCS_GRAYSCALE;
+	else if (decoder->jpeg_color_space == JCS_YCbCr)
+		decoder->out_color_space = JCS_YCbCr;
 	jpeg_calc_output_dimensions(decoder);
 
 	across = choose_strip(decoder->output_width, spare / decoder->scale_denom, &film->style);
 	down = choose_strip(decoder->output_height, spare / decoder->scale_denom, &film->style);
 	picture = input_new_picture(in, across.kept, down.kept, false);
 	picture.orientation = jpeg.orientation;
+	picture.lossy = true;
+	picture.reduction = decoder->scale_denom * (spare / decoder->scale_denom);
+	if (decoder->output_components >= 3)
+		film_add_tint(film, in, &picture);
 
 	jpeg_start_decompress(decoder);
+	if (jpeg.ended_early && !has_all_scans(decoder))
+		input_cut_short(in);
 	take_rows(decoder, &across, &down, &picture);
 	jpeg_finish_decompress(decoder);
 	jpeg_destroy_decompress(decoder);

@@ -46,6 +46,7 @@ static struct film load(const char *path, const struct style *style, bool first_
 	input_start(&in, name, file);
 	if (!read_known_format(&in, &film))
 		read_converted(&in, &film);
+	film_finish(&film);
 	input_drain(&in);
 	fclose(file);
 	return film;

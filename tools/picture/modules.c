@@ -18,41 +18,67 @@
 #define TOLERANCE 1.5
 #define MIN_BLURRED_PITCH 2.5
 
+/* A code has edges on so many lines of its grid, and the longest runs for so many modules. */
+#define MIN_CODE_LINES 14
+#define MIN_CODE_EDGE 8
+/* Small print fits any grid that is finer. */
+#define MIN_CODE_PITCH 1.9
+
 /* The edges that cross one axis. */
 struct edges {
 	int size, room;		/* the picture's pixels, and the dots that there are for them */
+	int *length, longest;	/* of the edge before each pixel */
 	int *at, count;		/* each is the pixel after an edge */
 	int modules;		/* between the first and the last */
 };
 
-/* Turns each place's length of edge into a list of places. */
-static void list_edges(struct edges *edges, bool blurred)
+static void list_edges(struct edges *edges, int longer_than)
 {
-	int longest = 0;
-
+	edges->count = 0;
 	for (int i = 0; i < edges->size; i++)
-		longest = MAX(longest, edges->at[i]);
-	/* Blur rounds the corners, which leaves short edges off the grid. */
-	for (int i = 0; i < edges->size; i++)
-		if (edges->at[i] > (blurred ? longest / 5 : 0))
+		if (edges->length[i] > longer_than)
 			edges->at[edges->count++] = i;
 }
 
-static void find_edges(const struct view *view, const struct tones *tones,
+static struct edges new_edges(int size, int room)
+{
+	return (struct edges) {
+		.size = size,
+		.room = room,
+		.length = allocate(sizeof(int) * size),
+		.at = allocate(sizeof(int) * size),
+	};
+}
+
+static void find_edges(const struct view view, const struct tones *tones,
 		       struct edges *across, struct edges *down)
 {
-	int middle = (tones->dark + tones->light) / 2;
+	int middle = (tones->dark + tones->light) / 2, *lengths = across->length;
+	bool *above = allocate(view.width);
 
-	for (int y = 0; y < view->height; y++) {
-		for (int x = 0; x < view->width; x++) {
-			bool light = view_grey(view, x, y) > middle;
+	for (int y = 0; y < view.height; y++) {
+		const uint8_t *row = view_pixel(&view, 0, y);
+		bool before = view_grey_of(&view, row) > middle;
+		int length = 0;
 
-			across->at[x] += x && light != (view_grey(view, x - 1, y) > middle);
-			down->at[y] += y && light != (view_grey(view, x, y - 1) > middle);
+		for (int x = 0; x < view.width; x++) {
+			bool light = view_grey_of(&view, row + x * view.right) > middle;
+
+			if (light != before) {
+				lengths[x]++;
+				before = light;
+			}
+			if (light != above[x]) {
+				length++;
+				above[x] = light;
+			}
 		}
+		down->length[y] = y ? length : 0;
+		down->longest = MAX(down->longest, down->length[y]);
 	}
-	list_edges(across, !tones->only_two);
-	list_edges(down, !tones->only_two);
+	for (int x = 0; x < view.width; x++)
+		across->longest = MAX(across->longest, lengths[x]);
+	free(above);
 }
 
 static int span(const struct edges *edges)
@@ -126,32 +152,129 @@ static struct axis place(const struct edges *edges, double pitch, int dots_a_mod
 	return axis;
 }
 
-bool layout_by_modules(const struct view *view, const struct tones *tones,
-		       const struct style *style, struct layout *layout)
+static void lay_out_whole(struct edges *across, struct edges *down, bool blurred,
+			  struct layout *layout)
 {
-	struct edges across = { .size = view->width, .room = style->width };
-	struct edges down = { .size = view->height, .room = style->height };
 	double pitch;
 	int dots = 0;
 
-	if (view->width > MAX_SIDE || view->height > MAX_SIDE)
-		return false;
-	across.at = allocate(sizeof(int) * across.size);
-	down.at = allocate(sizeof(int) * down.size);
-	find_edges(view, tones, &across, &down);
-
-	if (across.count >= down.count)
-		pitch = find_pitch(&across, &down, !tones->only_two);
+	/* Blur rounds the corners, which leaves short edges off the grid. */
+	list_edges(across, blurred ? across->longest / 5 : 0);
+	list_edges(down, blurred ? down->longest / 5 : 0);
+	if (across->count >= down->count)
+		pitch = find_pitch(across, down, blurred);
 	else
-		pitch = find_pitch(&down, &across, !tones->only_two);
+		pitch = find_pitch(down, across, blurred);
 	if (pitch)
-		dots = MIN(most_dots_a_module(&across, pitch), most_dots_a_module(&down, pitch));
+		dots = MIN(most_dots_a_module(across, pitch), most_dots_a_module(down, pitch));
 	if (dots) {
-		layout->x = place(&across, pitch, dots);
-		layout->y = place(&down, pitch, dots);
+		layout->x = place(across, pitch, dots);
+		layout->y = place(down, pitch, dots);
 		layout->by_modules = true;
 	}
+}
+
+/* A caption's edges are short beside those of the code that it stands under. */
+static double find_code_pitch(struct edges *edges)
+{
+	list_edges(edges, edges->longest / 3);
+	for (int modules = MIN_BLURRED_MODULES; modules <= edges->room; modules++) {
+		double pitch = (double)span(edges) / modules;
+		int lines;
+
+		if (pitch < 1)
+			break;
+		if (edges->longest < MIN_CODE_EDGE * pitch)
+			continue;
+		lines = lines_in_use(edges, pitch);
+		/* Only a code has edges so close together all the way. */
+		if (lines >= MIN_CODE_LINES && 5 * lines >= 2 * modules)
+			return pitch;
+	}
+	return 0;
+}
+
+/* Keeps the longest series of edges that lie on a grid of that pitch, and returns their count. */
+static int keep_grid(struct edges *edges, double pitch)
+{
+	double tolerance = MIN(TOLERANCE, pitch / 3);
+	const int *at = edges->at;
+	int best = 0, best_first = 0, best_last = 0;
+
+	list_edges(edges, edges->longest / 3);
+	for (int first = 0; first < edges->count - best; first++) {
+		int count = 1;
+
+		while (first + count < edges->count &&
+		       fabs(remainder(at[first + count] - at[first], pitch)) < tolerance)
+			count++;
+		if (count > best) {
+			best = count;
+			best_first = edges->at[first];
+			best_last = edges->at[first + count - 1];
+		}
+	}
+	edges->at[0] = best_first;
+	edges->count = MIN(best, 2);
+	if (best > 1)
+		edges->at[1] = best_last;
+	edges->modules = lround(span(edges) / pitch);
+	return best;
+}
+
+static int mean_length(const struct edges *edges)
+{
+	int64_t sum = 0;
+
+	for (int i = 0; i < edges->count; i++)
+		sum += edges->length[edges->at[i]];
+	return sum / edges->count;
+}
+
+/* @clear is the axis that the caption does not lie along. */
+static bool lay_out_code(struct edges *clear, struct edges *other, struct axis *clear_axis,
+			 struct axis *other_axis)
+{
+	double pitch = find_code_pitch(clear);
+	int dots = pitch ? most_dots_a_module(clear, pitch) : 0;
+
+	if (!dots)
+		return false;
+	if (keep_grid(other, pitch) >= MIN_CODE_LINES) {
+		/* Along each line of a QR code, every other module has an edge. */
+		dots = MIN(dots, most_dots_a_module(other, pitch));
+		if (!dots || pitch < MIN_CODE_PITCH || 3 * mean_length(clear) < span(clear))
+			return false;
+		*other_axis = place(other, pitch, dots);
+	} else {
+		/* Bars run through much of the picture, and may be squeezed along their length. */
+		int length = lround(other->size / pitch * dots);
+
+		if (3 * clear->longest < other->size || 3 * mean_length(clear) < 2 * clear->longest)
+			return false;
+		*other_axis = axis_centred(other->size, other->room, other->size,
+					   MIN(MAX(length, 1), other->room), 0);
+	}
+	*clear_axis = place(clear, pitch, dots);
+	return true;
+}
+
+void find_modules(const struct view *view, const struct tones *tones, const struct style *style,
+		  struct layout *whole, struct layout *code)
+{
+	struct edges across, down;
+
+	if (view->width > MAX_SIDE || view->height > MAX_SIDE)
+		return;
+	across = new_edges(view->width, style->width);
+	down = new_edges(view->height, style->height);
+	find_edges(*view, tones, &across, &down);
+	lay_out_whole(&across, &down, !tones->only_two, whole);
+	code->by_modules = style->kind != KIND_PHOTO &&
+			   (lay_out_code(&across, &down, &code->x, &code->y) ||
+			    lay_out_code(&down, &across, &code->y, &code->x));
+	free(across.length);
 	free(across.at);
+	free(down.length);
 	free(down.at);
-	return dots;
 }

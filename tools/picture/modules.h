@@ -4,8 +4,11 @@
 
 #include "scale.h"
 
-/* Returns false unless the picture is a grid of squares, each of which can get whole dots. */
-bool layout_by_modules(const struct view *view, const struct tones *tones,
-		       const struct style *style, struct layout *layout);
+/*
+ * Gives each module a whole square of dots. Sets @whole if all of the picture lies on one grid,
+ * and @code if a QR or bar code does, whatever is beside it.
+ */
+void find_modules(const struct view *view, const struct tones *tones, const struct style *style,
+		  struct layout *whole, struct layout *code);
 
 #endif

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Grey pictures in memory. */
-#include "picture.h"
+#include <stdlib.h>
+
+#include "tint.h"
 
 struct picture picture_new(int width, int height, bool has_alpha)
 {
@@ -12,9 +14,10 @@ struct picture picture_new(int width, int height, bool has_alpha)
 	};
 }
 
-uint8_t *picture_at(const struct picture *picture, int x, int y)
+void picture_free(struct picture *picture)
 {
-	return picture->pixels + ((size_t)y * picture->width + x) * (1 + picture->has_alpha);
+	free(picture->pixels);
+	tint_free(picture->tint);
 }
 
 void picture_invert(struct picture *picture)
@@ -22,10 +25,4 @@ void picture_invert(struct picture *picture)
 	for (int y = 0; y < picture->height; y++)
 		for (int x = 0; x < picture->width; x++)
 			*picture_at(picture, x, y) ^= WHITE;
-}
-
-/* The weights of ITU-R BT.601, in 256ths. */
-uint8_t luminance(unsigned int red, unsigned int green, unsigned int blue)
-{
-	return (77 * red + 150 * green + 29 * blue) >> 8;
 }

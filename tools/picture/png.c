@@ -11,15 +11,16 @@
 #include "readers.h"
 
 #define CHUNK_HEADER_SIZE 8
-/* libpng keeps two rows, of up to 16-bit RGBA. */
-#define ROW_BYTES_A_PIXEL 16
+/* libpng keeps two rows and we one, of up to 16-bit RGBA. */
+#define ROW_BYTES_A_PIXEL 24
 /* Exif data has at most 64 KiB, and as text it takes a little over twice that. */
 #define MAX_PROFILE_SIZE (140 * 1024)
 #define PROFILE_SPACE " \r\n"
 
-/* The weights of luminance(), in libpng's units. */
-#define RED_WEIGHT 30078
-#define GREEN_WEIGHT 58594
+/* The weights of luminance() in 32768ths, as libpng rounds them. Apple's have blue first. */
+static const struct weights {
+	unsigned int first, green, third;
+} usual_weights = { 9855, 19200, 3713 }, apple_weights = { 3711, 19200, 9857 };
 
 struct png {
 	struct input *in;
@@ -162,28 +163,95 @@ static void set_up(png_structp decoder, struct png *png)
 #endif
 }
 
-static struct picture take_picture(png_structp decoder, png_infop info, struct png *png)
+/* Inlined, so that each kind of row gets a loop of its own. A sample has @size bytes. */
+static __always_inline void take_colours(const struct png *png, const struct picture *picture,
+					 const uint8_t *from, int first, int step, int y,
+					 int size, bool has_alpha)
+{
+	const struct weights weights = png->apple ? apple_weights : usual_weights;
+	const struct tint tint = picture->tint ? *picture->tint : (struct tint){};
+	uint8_t *row = picture_at(picture, 0, y);
+
+	for (int x = first, width = picture->width; x < width; x += step) {
+		int red = from[0], green = from[size], blue = from[2 * size];
+		int opacity = has_alpha ? from[3 * size] : OPAQUE;
+		unsigned int sum = weights.first * red + weights.green * green +
+				   weights.third * blue;
+		int grey = sum >> 15;
+
+		if (size == 2)
+			grey = ((sum << 8) + weights.first * from[1] + weights.green * from[3] +
+				weights.third * from[5] + (1 << 14)) >> 23;
+		row[x * (1 + has_alpha)] = grey;
+		if (has_alpha)
+			row[2 * x + 1] = opacity;
+		if (tint.cells && (red != green || blue != green))
+			tint_add(&tint, x, blue - grey, red - grey, opacity);
+		from += (3 + has_alpha) * size;
+	}
+	tint_end_row(picture->tint, y);
+}
+
+static void take_colour_rows(png_structp decoder, png_infop info, const struct png *png,
+			     struct picture *picture)
+{
+	bool interlaced = png_get_interlace_type(decoder, info) != PNG_INTERLACE_NONE;
+	bool deep = png_get_bit_depth(decoder, info) == 16, has_alpha = picture->has_alpha;
+	uint8_t *row = allocate(png_get_rowbytes(decoder, info));
+
+	for (int pass = 0; pass < (interlaced ? PNG_INTERLACE_ADAM7_PASSES : 1); pass++) {
+		int left = interlaced ? PNG_PASS_START_COL(pass) : 0;
+		int top = interlaced ? PNG_PASS_START_ROW(pass) : 0;
+		int across = interlaced ? PNG_PASS_COL_OFFSET(pass) : 1;
+		int down = interlaced ? PNG_PASS_ROW_OFFSET(pass) : 1;
+
+		for (int y = top; left < picture->width && y < picture->height; y += down) {
+			png_read_row(decoder, row, NULL);
+			if (deep)
+				take_colours(png, picture, row, left, across, y, 2, has_alpha);
+			else if (has_alpha)
+				take_colours(png, picture, row, left, across, y, 1, true);
+			else
+				take_colours(png, picture, row, left, across, y, 1, false);
+		}
+	}
+	free(row);
+}
+
+static void take_grey_rows(png_structp decoder, png_infop info, struct picture *picture)
+{
+	int passes = png_set_interlace_handling(decoder);
+
+	png_set_strip_16(decoder);
+	png_read_update_info(decoder, info);
+	if (png_get_rowbytes(decoder, info) != picture->width * (1U + picture->has_alpha))
+		png_error(decoder, "its rows do not convert to grey");
+	while (passes--)
+		for (int y = 0; y < picture->height; y++)
+			png_read_row(decoder, picture_at(picture, 0, y), NULL);
+}
+
+static struct picture take_picture(png_structp decoder, png_infop info, struct png *png,
+				   const struct film *film)
 {
 	uint32_t width = png_get_image_width(decoder, info);
-	bool has_alpha = png_get_color_type(decoder, info) & PNG_COLOR_MASK_ALPHA ||
-			 png_get_valid(decoder, info, PNG_INFO_tRNS);
+	int type = png_get_color_type(decoder, info);
+	bool has_alpha = type & PNG_COLOR_MASK_ALPHA || png_get_valid(decoder, info, PNG_INFO_tRNS);
 	struct picture picture = input_new_picture(png->in, width,
 						   png_get_image_height(decoder, info), has_alpha);
-	int passes = png_set_interlace_handling(decoder);
-	/* Apple's have blue first. */
-	png_fixed_point first = png->apple ? PNG_FP_1 - RED_WEIGHT - GREEN_WEIGHT : RED_WEIGHT;
 
 	input_reserve(png->in, (uint64_t)width * ROW_BYTES_A_PIXEL);
 	png_set_expand(decoder);
-	png_set_strip_16(decoder);
-	png_set_rgb_to_gray_fixed(decoder, PNG_ERROR_ACTION_NONE, first, GREEN_WEIGHT);
+	if (!(type & PNG_COLOR_MASK_COLOR)) {
+		take_grey_rows(decoder, info, &picture);
+		return picture;
+	}
 	png_read_update_info(decoder, info);
-	if (png_get_rowbytes(decoder, info) != width * (1 + has_alpha))
+	if (png_get_channels(decoder, info) != 3 + has_alpha)
 		png_error(decoder, "its rows do not convert to grey");
-
-	while (passes--)
-		for (int y = 0; y < picture.height; y++)
-			png_read_row(decoder, picture_at(&picture, 0, y), NULL);
+	picture.orientation = png->orientation;
+	film_add_tint(film, png->in, &picture);
+	take_colour_rows(decoder, info, png, &picture);
 	return picture;
 }
 
@@ -204,7 +272,7 @@ void read_png(struct input *in, struct film *film)
 		errx(1, "out of memory");
 	set_up(decoder, &png);
 	png_read_info(decoder, info);
-	picture = take_picture(decoder, info, &png);
+	picture = take_picture(decoder, info, &png, film);
 	png_read_end(decoder, info);
 	png_destroy_read_struct(&decoder, &info, NULL);
 

@@ -64,11 +64,12 @@ static uint8_t take_sample(struct reader *in)
 	return (value * WHITE + in->maximum / 2) / in->maximum;
 }
 
-static void take_row(struct reader *in, uint8_t *row, int width, bool colour)
+static void take_row(struct reader *in, struct picture *picture, int y, bool colour)
 {
+	uint8_t *row = picture_at(picture, 0, y);
 	int bits = 0;
 
-	for (int x = 0; x < width; x++) {
+	for (int x = 0; x < picture->width; x++) {
 		if (in->bitmap && !in->plain) {
 			bits = x % 8 ? bits << 1 : input_byte(in->file);
 			row[x] = bits & 0x80 ? BLACK : WHITE;
@@ -77,12 +78,16 @@ static void take_row(struct reader *in, uint8_t *row, int width, bool colour)
 		} else if (colour) {
 			uint8_t red = take_sample(in);
 			uint8_t green = take_sample(in);
+			uint8_t blue = take_sample(in);
 
-			row[x] = luminance(red, green, take_sample(in));
+			row[x] = luminance(red, green, blue);
+			if (picture->tint)
+				tint_add(picture->tint, x, blue - row[x], red - row[x], OPAQUE);
 		} else {
 			row[x] = take_sample(in);
 		}
 	}
+	tint_end_row(picture->tint, y);
 }
 
 /*
@@ -109,12 +114,14 @@ void read_pnm(struct input *file, struct film *film)
 	bool bare_cr = input_has(file, 2, "\r") && !input_has(file, 3, "\n");
 	struct picture picture;
 	uint32_t width, height;
+	bool colour;
 	char kind;
 
 	input_skip(file, 1);
 	kind = input_byte(file);
 	in.plain = kind <= '3';
 	in.bitmap = kind == '1' || kind == '4';
+	colour = kind == '3' || kind == '6';
 	width = take_number(&in);
 	height = take_number(&in);
 	in.maximum = in.bitmap ? 1 : take_number(&in);
@@ -122,10 +129,12 @@ void read_pnm(struct input *file, struct film *film)
 		errx(1, "%s: damaged: its maximum value, %u, is outside 1 to %d",
 		     file->name, in.maximum, MAX_SAMPLE);
 	picture = input_new_picture(file, width, height, false);
+	if (colour)
+		film_add_tint(film, file, &picture);
 	if (!in.plain)
 		end_raw_header(&in, bare_cr);
 
 	for (int y = 0; y < picture.height; y++)
-		take_row(&in, picture_at(&picture, 0, y), width, kind == '3' || kind == '6');
+		take_row(&in, &picture, y, colour);
 	film_add_still(film, file, &picture);
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Fits a picture to a size. */
+#include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 
@@ -56,12 +57,6 @@ struct layout layout_by_pixels(const struct view *view, const struct style *styl
 	return layout_at_size(view, style, factor * view->width, factor * view->height);
 }
 
-/* What a dot covers of the picture, in units of which a pixel has axis->dots. */
-struct span {
-	int64_t from, to;
-	int first, last;	/* pixels */
-};
-
 static struct span span_under(const struct axis *axis, int dot, int size)
 {
 	int64_t from = axis->pixel * axis->dots + (dot - axis->dot) * axis->pixels;
@@ -71,38 +66,81 @@ static struct span span_under(const struct axis *axis, int dot, int size)
 	span.to = MIN(MAX(from + axis->pixels, 1), size * axis->dots);
 	span.first = span.from / axis->dots;
 	span.last = (span.to - 1) / axis->dots;
+	span.pixel = axis->dots;
+	span.head = span.from - span.first * axis->dots;
+	span.tail = (span.last + 1) * axis->dots - span.to;
 	return span;
 }
 
-static int64_t overlap(const struct axis *axis, const struct span *span, int pixel)
+struct span *spans_of(const struct axis *axis, int size)
 {
-	return MIN(span->to, (pixel + 1) * axis->dots) - MAX(span->from, pixel * axis->dots);
+	struct span *spans = allocate(sizeof(*spans) * (axis->end - axis->begin));
+
+	for (int dot = axis->begin; dot < axis->end; dot++)
+		spans[dot - axis->begin] = span_under(axis, dot, size);
+	return spans;
 }
 
-static uint8_t mean(const struct view *view, const struct layout *layout, int x, int y)
+enum sample { STORED_GREY, SEEN_GREY, OPACITY };
+
+static __always_inline int sample(const struct view *view, const uint8_t *pixel, enum sample what)
 {
-	struct span across = span_under(&layout->x, x, view->width);
-	struct span down = span_under(&layout->y, y, view->height);
-	int64_t sum = 0;
+	if (what == OPACITY)
+		return view_opacity(view, pixel);
+	return what == SEEN_GREY ? view_grey_of(view, pixel) : *pixel ^ view->negate;
+}
 
-	for (int j = down.first; j <= down.last; j++) {
-		int64_t row = 0;
+/* Inlined, so that each kind of sample gets a loop of its own. */
+static __always_inline int mean(const struct view *view, const struct span *across,
+				const struct span *down, int parts, enum sample what)
+{
+	int64_t sum = 0, area = (across->to - across->from) * (down->to - down->from);
 
-		for (int i = across.first; i <= across.last; i++)
-			row += overlap(&layout->x, &across, i) * view_grey(view, i, j);
-		sum += overlap(&layout->y, &down, j) * row;
+	if (across->first == across->last && down->first == down->last)
+		return parts * sample(view, view_pixel(view, across->first, down->first), what);
+	for (int y = down->first; y <= down->last; y++) {
+		const uint8_t *pixel = view_pixel(view, across->first, y);
+		int64_t first = sample(view, pixel, what), last = first, row = first;
+
+		for (int count = across->last - across->first; count; count--) {
+			pixel += view->right;
+			last = sample(view, pixel, what);
+			row += last;
+		}
+		row = row * across->pixel - first * across->head - last * across->tail;
+		sum += row * (down->pixel - (y == down->first ? down->head : 0) -
+			      (y == down->last ? down->tail : 0));
 	}
-	return divide_rounded(sum, (across.to - across.from) * (down.to - down.from));
+	return divide_rounded(sum * parts, area);
+}
+
+int mean_grey(const struct view *view, const struct span *across, const struct span *down,
+	      int parts)
+{
+	if (view->has_alpha)
+		return mean(view, across, down, parts, SEEN_GREY);
+	return mean(view, across, down, parts, STORED_GREY);
+}
+
+int mean_opacity(const struct view *view, const struct span *across, const struct span *down,
+		 int parts)
+{
+	return mean(view, across, down, parts, OPACITY);
 }
 
 struct picture scale(const struct view *view, const struct layout *layout,
 		     const struct style *style)
 {
 	struct picture result = picture_new(style->width, style->height, false);
+	struct span *columns = spans_of(&layout->x, view->width);
+	struct span *rows = spans_of(&layout->y, view->height);
 
 	memset(result.pixels, view->ground, style->width * style->height);
 	for (int y = layout->y.begin; y < layout->y.end; y++)
 		for (int x = layout->x.begin; x < layout->x.end; x++)
-			*picture_at(&result, x, y) = mean(view, layout, x, y);
+			*picture_at(&result, x, y) = mean_grey(view, &columns[x - layout->x.begin],
+							       &rows[y - layout->y.begin], 1);
+	free(columns);
+	free(rows);
 	return result;
 }

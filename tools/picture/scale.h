@@ -23,6 +23,21 @@ struct layout layout_to_fit(const struct view *view, const struct style *style);
 /* Each pixel becomes a square of dots. For a picture that is no larger than the result. */
 struct layout layout_by_pixels(const struct view *view, const struct style *style);
 
+/* What a dot covers of the picture, in units of which a pixel has axis->dots. */
+struct span {
+	int64_t from, to;
+	int first, last;		/* pixels */
+	int64_t pixel, head, tail;	/* a whole one; what it lacks of the first and the last */
+};
+
+/* One for each dot that the picture covers. The caller frees them. */
+struct span *spans_of(const struct axis *axis, int size);
+/* Both are in @parts of a level. */
+int mean_grey(const struct view *view, const struct span *across, const struct span *down,
+	      int parts);
+int mean_opacity(const struct view *view, const struct span *across, const struct span *down,
+		 int parts);
+
 /* An opaque picture in which each dot is the mean of the pixels under it. */
 struct picture scale(const struct view *view, const struct layout *layout,
 		     const struct style *style);

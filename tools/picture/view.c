@@ -30,6 +30,9 @@ struct view view_upright(const struct picture *picture, bool invert)
 		.width = turn->transpose ? picture->height : picture->width,
 		.height = turn->transpose ? picture->width : picture->height,
 		.has_alpha = picture->has_alpha,
+		.cut_out = picture->cut_out,
+		.mirrored = turn->mirror,
+		.flipped = turn->flip,
 		.negate = invert ? WHITE : 0,
 	};
 
@@ -44,6 +47,15 @@ struct view view_upright(const struct picture *picture, bool invert)
 	return view;
 }
 
+bool view_is_empty(const struct view *view)
+{
+	for (int y = 0; view->has_alpha && y < view->height; y++)
+		for (int x = 0; x < view->width; x++)
+			if (view_pixel(view, x, y)[1])
+				return false;
+	return view->has_alpha;
+}
+
 /* A dark logo on a transparent ground would vanish on black. */
 static bool is_dark_cutout(const struct view *view)
 {
@@ -53,10 +65,11 @@ static bool is_dark_cutout(const struct view *view)
 	for (int y = 0; view->has_alpha && y < view->height; y++) {
 		for (int x = 0; x < view->width; x++) {
 			const uint8_t *pixel = view_pixel(view, x, y);
+			unsigned int solid = view_opacity(view, pixel);
 
-			light += (pixel[0] ^ view->negate) * pixel[1];
-			opacity += pixel[1];
-			see_through |= pixel[1] < OPAQUE / 2;
+			light += (pixel[0] ^ view->negate) * solid;
+			opacity += solid;
+			see_through |= solid < OPAQUE / 2;
 		}
 	}
 	return see_through && light < opacity * (WHITE / 4);
@@ -75,9 +88,17 @@ struct tones view_tones(const struct view *view)
 	struct tones tones = {};
 	int count = 0;
 
-	for (int y = 0; y < view->height; y++)
-		for (int x = 0; x < view->width; x++)
-			seen[view_grey(view, x, y)] = true;
+	for (int y = 0; y < view->height; y++) {
+		const uint8_t *pixel = view_pixel(view, 0, y);
+
+		/* Apart, the usual case is twice as fast. */
+		if (view->has_alpha)
+			for (int x = 0; x < view->width; x++)
+				seen[view_grey_of(view, pixel + x * view->right)] = true;
+		else
+			for (int x = 0; x < view->width; x++)
+				seen[pixel[x * view->right] ^ view->negate] = true;
+	}
 	for (int grey = BLACK; grey <= WHITE; grey++) {
 		if (!seen[grey])
 			continue;

@@ -9,7 +9,8 @@ struct view {
 	const uint8_t *origin;
 	ptrdiff_t right, down;	/* steps through the pixels */
 	int width, height;
-	bool has_alpha;
+	bool has_alpha, cut_out;
+	bool mirrored, flipped;
 	uint8_t negate;		/* XORed with each grey */
 	uint8_t ground;		/* behind and around the picture */
 };
@@ -21,6 +22,7 @@ struct tones {
 
 bool is_transposed(int orientation);
 struct view view_upright(const struct picture *picture, bool invert);
+bool view_is_empty(const struct view *view);
 uint8_t view_choose_ground(const struct view *view, enum background background);
 struct tones view_tones(const struct view *view);
 
@@ -29,14 +31,27 @@ static inline const uint8_t *view_pixel(const struct view *view, int x, int y)
 	return view->origin + x * view->right + y * view->down;
 }
 
-static inline uint8_t view_grey(const struct view *view, int x, int y)
+static inline unsigned int view_opacity(const struct view *view, const uint8_t *pixel)
 {
-	const uint8_t *pixel = view_pixel(view, x, y);
+	return view->cut_out && pixel[1] ? OPAQUE : pixel[1];
+}
+
+static inline uint8_t view_grey_of(const struct view *view, const uint8_t *pixel)
+{
 	unsigned int grey = pixel[0] ^ view->negate;
 
-	if (!view->has_alpha)
+	if (!view->has_alpha || pixel[1] == OPAQUE)
+		return grey;
+	if (!pixel[1])
+		return view->ground;
+	if (view->cut_out)
 		return grey;
 	return (grey * pixel[1] + view->ground * (OPAQUE - pixel[1]) + OPAQUE / 2) / OPAQUE;
+}
+
+static inline uint8_t view_grey(const struct view *view, int x, int y)
+{
+	return view_grey_of(view, view_pixel(view, x, y));
 }
 
 #endif

@@ -12,6 +12,7 @@
 #define RIFF_HEADER_SIZE 8
 #define RGBA_SIZE 4
 #define FORMAT_LOSSY 1
+#define FORMAT_LOSSLESS 2
 
 /* Up to here a picture is decoded at its own size, which keeps two tones exact. */
 #define MAX_EXACT_PIXELS 4000000
@@ -49,13 +50,22 @@ static int find_orientation(const WebPData *file)
 	return orientation;
 }
 
-static void to_grey(struct picture *picture, const uint8_t *rgba)
+static void take_pixels(const struct film *film, struct picture *picture, const uint8_t *rgba)
 {
+	struct tint *tint = film_needs_colour(film) ? picture->tint : NULL;
 	uint8_t *pixel = picture->pixels;
 
-	for (int count = picture->width * picture->height; count--; rgba += RGBA_SIZE) {
-		*pixel++ = luminance(rgba[0], rgba[1], rgba[2]);
-		*pixel++ = rgba[3];
+	tint_clear(tint);
+	for (int y = 0; y < picture->height; y++) {
+		for (int x = 0, width = picture->width; x < width; x++, rgba += RGBA_SIZE) {
+			int grey = luminance(rgba[0], rgba[1], rgba[2]);
+
+			if (tint)
+				tint_add(tint, x, rgba[2] - grey, rgba[0] - grey, rgba[3]);
+			*pixel++ = grey;
+			*pixel++ = rgba[3];
+		}
+		tint_end_row(tint, y);
 	}
 }
 
@@ -80,11 +90,14 @@ static void read_still(struct input *in, struct film *film, const WebPData *file
 	input_reserve_pixels(in, width, height, RGBA_SIZE);
 	picture = input_new_picture(in, width, height, true);
 	picture.orientation = orientation;
+	picture.lossy = config->input.format == FORMAT_LOSSY;
+	picture.reduction = config->options.use_scaling ? spare : 1;
+	film_add_tint(film, in, &picture);
 
 	config->output.colorspace = MODE_RGBA;
 	if (WebPDecode(file->bytes, file->size, config) != VP8_STATUS_OK)
 		fail(in);
-	to_grey(&picture, config->output.u.RGBA.rgba);
+	take_pixels(film, &picture, config->output.u.RGBA.rgba);
 	WebPFreeDecBuffer(&config->output);
 	film_add_still(film, in, &picture);
 }
@@ -105,17 +118,19 @@ static void read_animation(struct input *in, struct film *film, const WebPData *
 		fail(in);
 	picture = input_new_picture(in, info.canvas_width, info.canvas_height, true);
 	picture.orientation = find_orientation(file);
+	picture.lossy = features->format != FORMAT_LOSSLESS;
+	film_add_tint(film, in, &picture);
 	film->plays = info.loop_count ?: FOREVER;
 
 	while (WebPAnimDecoderHasMoreFrames(decoder)) {
 		if (!WebPAnimDecoderGetNext(decoder, &rgba, &end_ms))
 			fail(in);
-		to_grey(&picture, rgba);
+		take_pixels(film, &picture, rgba);
 		film_add_frame(film, in, &picture, (unsigned int)end_ms - start_ms);
 		start_ms = end_ms;
 	}
 	WebPAnimDecoderDelete(decoder);
-	free(picture.pixels);
+	picture_free(&picture);
 }
 
 bool is_webp(const struct input *in)

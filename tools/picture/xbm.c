@@ -9,6 +9,9 @@
 #include "readers.h"
 
 #define PUNCTUATION "{}[](),;=/"
+#define UNSTATED UINT32_MAX
+/* Its bits run the other way, and it seldom states a height. */
+#define MARLIN_ADVICE "show the picture that it was made from"
 
 /* A name is made from the file's, and so can be as long as that. */
 struct word {
@@ -79,8 +82,10 @@ static int take_header(struct input *in, uint32_t *width, uint32_t *height)
 			parse_number(&word, width);
 		else if (ends_with(&previous, "height"))
 			parse_number(&word, height);
-		else if (!strcmp(previous.text, "short") && *height)
+		else if (!strcmp(previous.text, "short") && *height != UNSTATED)
 			bits = 16;
+		if (ends_with(&previous, "_BMPWIDTH"))
+			errx(1, "%s is a bitmap for Marlin, and no XBM: " MARLIN_ADVICE, in->name);
 	}
 	return bits;
 }
@@ -117,9 +122,14 @@ bool is_xbm(const struct input *in)
 
 void read_xbm(struct input *in, struct film *film)
 {
-	uint32_t width = 0, height = 0, value = 0;
+	uint32_t width = UNSTATED, height = UNSTATED, value = 0;
 	int bits = take_header(in, &width, &height);
-	struct picture picture = input_new_picture(in, width, height, false);
+	struct picture picture;
+
+	if (height == UNSTATED || width == UNSTATED)
+		errx(1, "%s is C source, but no XBM: it defines no %s", in->name,
+		     height == UNSTATED ? "height" : "width");
+	picture = input_new_picture(in, width, height, false);
 
 	for (int y = 0; y < picture.height; y++) {
 		for (int x = 0; x < picture.width; x++) {
