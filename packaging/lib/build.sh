@@ -19,7 +19,7 @@ explain_missing_headers() {
 	say "skipping Linux $1: its headers are missing."
 	if [[ $1 =~ -(v8|2712) && $(getconf LONG_BIT) == 32 ]]; then
 		say "a 32-bit Raspberry Pi OS cannot build for this 64-bit kernel:" \
-			"set arm_64bit=0 in config.txt (up to the Pi 4), or use the 64-bit OS."
+			"use the 64-bit OS. Only some boards have a 32-bit kernel to boot instead; see install.md."
 	else
 		say "install linux-headers-$1, and the modules are built then."
 	fi

@@ -111,6 +111,31 @@ commit_modules() {
 	rm -f "${superseded[@]}"
 }
 
+# initramfs_has_driver IMAGE: with MODULES=dep, it gets the modules and the font of a bound panel.
+initramfs_has_driver() {
+	local IFS='|' list ours
+	ours="/(${MODULE_NAMES[*]})\.ko|/st7920fb-font\.bin"
+	[[ -f $1 ]] && list=$(type -P lsinitramfs || type -P lsinitrd) || return 1
+	[[ $("$list" "$1" 2>/dev/null) =~ $ours ]]
+}
+
+# refresh_initramfs RELEASE...: or else the next boot would load the old driver from there.
+refresh_initramfs() {
+	local release image before status=0
+	for release; do
+		image=/boot/initrd.img-$release
+		initramfs_has_driver "$image" || continue
+		say "updating the initramfs of Linux $release, which holds a copy of the driver"
+		before=$(stat -Lc '%i %y' "$image")
+		update-initramfs -u -k "$release" >&2 8<&- || status=1
+		# update-initramfs.conf can turn updates off, which is no failure.
+		[[ $(stat -Lc '%i %y' "$image") != "$before" ]] ||
+			say "warning: $image still has the old driver." \
+				"Before you reboot, run: sudo update-initramfs -c -k $release"
+	done
+	return $status
+}
+
 # DKMS's record is edited in $work/state, and replaced as a whole.
 copy_state() {
 	mkdir "$work/state"
