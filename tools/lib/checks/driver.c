@@ -33,6 +33,20 @@ static bool is_installed(const char *modules, const char *module)
 	return found;
 }
 
+/* "dkms autoinstall" passes this driver by. */
+static void advise_build(void)
+{
+	static const char * const folders[] = { "/usr/local/libexec", "/usr/libexec" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(folders); i++) {
+		if (path_exists(folders[i], "st7920fb/build-modules")) {
+			advice("Run 'sudo %s/st7920fb/build-modules'.", folders[i]);
+			return;
+		}
+	}
+	advice("Run 'sudo make setup' in the driver's checkout; off a Pi, 'sudo make install'.");
+}
+
 void check_module(const char *module)
 {
 	struct utsname system;
@@ -51,7 +65,7 @@ void check_module(const char *module)
 	finding(PROBLEM, "The module %s is not built for this kernel, %s.", module, system.release);
 	if (!path_exists(modules.text, "build/Makefile"))
 		advice("Its headers are missing: install linux-headers-%s.", system.release);
-	advice("Run 'sudo dkms autoinstall', or install the driver again.");
+	advise_build();
 }
 
 static bool explain_deferral(const char *device)
