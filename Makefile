@@ -8,8 +8,8 @@ $(error run make in the checkout, or name the checkout with -C)
 endif
 
 # Names reach the scripts through the environment, unexpanded, and so as they were typed.
-TYPED := BUILD BUS DEMO_OUT DESTDIR DOCDIR FIRMWAREDIR HOME KDIR KERNEL MODPROBEDIR PARAMS \
-	PREFIX PYTHONDIR ST7920_CACHE TMPDIR UDEVDIR XDG_CACHE_HOME
+TYPED := BUILD BUS DEBIAN_MIRROR DEMO_OUT DESTDIR DOCDIR FIRMWAREDIR HOME KDIR KERNEL \
+	MODPROBEDIR PARAMS PREFIX PYTHONDIR ST7920_CACHE TMPDIR UDEVDIR XDG_CACHE_HOME
 BUILD := build
 $(foreach name,$(TYPED),$(if $(findstring command,$(origin $(name))),\
 	$(eval override $(name) := $$(value $(name)))$(eval export $(name))))

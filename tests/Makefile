@@ -1,19 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The tests' programs, for the host or a guest. build_programs in rig/lib.sh sets
-# O, CC, LDFLAGS, ROM and KSELFTEST.
+# O, CC, LDFLAGS, ROM, KSELFTEST and SANITIZERS.
 
 FONT := $(O)/firmware/st7920fb-font.bin
 
 ifeq ($(LDFLAGS),-static)
 CFLAGS := -O2 -DROM_PATH='"/etc/rom"' -DFONT_PATH='"/lib/firmware/$(notdir $(FONT))"'
 else
-CFLAGS := -O2 -g -DROM_PATH='"$(ROM)"' -DFONT_PATH='"$(FONT)"' \
-	-fsanitize=address,undefined -fno-sanitize-recover=all
+CFLAGS := -O2 -g -DROM_PATH='"$(ROM)"' -DFONT_PATH='"$(FONT)"'
+sanitize := -fsanitize=$(SANITIZERS) -fno-sanitize-recover=all
 endif
 CFLAGS += -std=gnu11 -D_GNU_SOURCE -Wall -Werror -Wno-unused-result -Wno-pointer-sign -funsigned-char -MMD \
 	-iquote . -I$(O)/include $(addprefix -isystem ,$(KSELFTEST))
 
 objects = $(patsubst %.c,$(O)/obj/%.o,$(1))
+# With no sanitizer, for what the demo runs: ASan cannot start on every machine.
+plain = $(patsubst $(O)/obj/%,$(O)/obj/plain/%,$(1))
 programs = $(patsubst %.c,$(O)/%,$(wildcard $(1)/*.c))
 
 headers := $(patsubst %,$(O)/include/linux/%.h,\
@@ -41,7 +43,8 @@ shut-down: $(O)/halt/shut-down
 vsync: $(O)/selftests/compat/vsync
 fuzz: $(O)/fuzz/text $(O)/rom
 
-link = mkdir -p $(@D) && $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lm
+link_plain = mkdir -p $(@D) && $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lm
+link = $(link_plain) $(sanitize)
 
 $(FONT): ../fonts/make_font.py
 	$(MAKE) -C ../fonts O=$(abspath $(@D))
@@ -49,8 +52,8 @@ $(FONT): ../fonts/make_font.py
 $(O)/rom: $(O)/make-rom $(FONT)
 	$< >$@
 
-$(O)/make-rom: $(call objects,support/make-rom.c support/check.c support/font.c)
-	$(link)
+$(O)/make-rom: $(call plain,$(call objects,support/make-rom.c support/check.c support/font.c))
+	$(link_plain)
 
 $(O)/glass: $(call objects,guest/glass.c) $(guest) $(support)
 	$(link)
@@ -64,8 +67,8 @@ $(O)/selftests/%: $(O)/obj/selftests/%.o $(guest) $(support)
 $(O)/bench/bench: $(call objects,$(wildcard bench/*.c)) $(guest) $(support)
 	$(link)
 
-$(O)/demo/%: $(O)/obj/demo/%.o $(support)
-	$(link)
+$(O)/demo/%: $(call plain,$(O)/obj/demo/%.o $(support))
+	$(link_plain)
 
 $(O)/pi/%: $(O)/obj/pi/%.o $(support)
 	$(link)
@@ -77,17 +80,20 @@ $(O)/selftests/compat/vsync: $(O)/obj/selftests/compat/vsync.o
 	$(link)
 
 $(O)/fuzz/text: fuzz/text.c $(text_sources) support/check.c support/font.c | $(headers)
-	mkdir -p $(@D) && clang $(filter-out -MMD,$(CFLAGS)) -fsanitize=fuzzer -o $@ $^ \
-		-Dcheck_text=LLVMFuzzerTestOneInput
+	mkdir -p $(@D) && clang $(filter-out -MMD,$(CFLAGS)) $(sanitize) -fsanitize=fuzzer \
+		-o $@ $^ -Dcheck_text=LLVMFuzzerTestOneInput
 
 $(O)/obj/core/%.o: ../core/%.c Makefile | $(headers)
-	mkdir -p $(@D) && $(CC) $(CFLAGS) -c -o $@ $<
+	mkdir -p $(@D) && $(CC) $(CFLAGS) $(sanitize) -c -o $@ $<
 
 $(O)/obj/text/%.o: ../text/%.c Makefile | $(headers)
+	mkdir -p $(@D) && $(CC) $(CFLAGS) $(sanitize) -c -o $@ $<
+
+$(O)/obj/plain/%.o: %.c Makefile | $(headers)
 	mkdir -p $(@D) && $(CC) $(CFLAGS) -c -o $@ $<
 
 $(O)/obj/%.o: %.c Makefile | $(headers)
-	mkdir -p $(@D) && $(CC) $(CFLAGS) -c -o $@ $<
+	mkdir -p $(@D) && $(CC) $(CFLAGS) $(sanitize) -c -o $@ $<
 
 # Each of these kernel headers stands for support/kernel-api.h. The C library needs two real ones.
 $(O)/include/linux/%.h: Makefile

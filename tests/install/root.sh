@@ -6,6 +6,9 @@
 ROOT_PACKAGES="git build-essential device-tree-compiler bdf2psf libstb-dev pcf2bdf xfonts-base"
 # What the tests use, and what a Pi's image, a kernel and its headers would bring with them.
 ROOT_PACKAGES+=" debhelper lintian passwd pahole tiny-initramfs kmod python3 systemd"
+# DKMS builds for the arm64 guest, with its compiler, whatever the host is.
+DKMS_COMPILER="gcc-12-aarch64-linux-gnu binutils-multiarch"
+[[ $(dpkg --print-architecture) != arm64 ]] || DKMS_COMPILER=gcc-12
 
 OLD_COMMIT=f862ca0
 LAST_RELEASE=02fcfd2
@@ -18,16 +21,10 @@ as_root() {
 }
 
 bootstrap() {
-	local packages=${ROOT_PACKAGES//[[:space:]]/,}
-	# DKMS builds for the arm64 guest, with its compiler, whatever the host is.
-	if [[ $(dpkg --print-architecture) == arm64 ]]; then
-		packages+=,gcc-12
-	else
-		packages+=,gcc-12-aarch64-linux-gnu,binutils-multiarch
-	fi
+	local packages=$ROOT_PACKAGES${DKMS_COMPILER:+ $DKMS_COMPILER}
 	debian_sources >"$1/sources.list"
 	quietly "Making a Debian $SUITE system (once)" as_root mmdebstrap --variant=apt \
-		--include="$packages" --dpkgopt=force-unsafe-io \
+		--include="${packages//[[:space:]]/,}" --dpkgopt=force-unsafe-io \
 		"$SUITE" "$1/root.tar" "$1/sources.list"
 }
 

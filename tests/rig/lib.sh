@@ -24,7 +24,8 @@ BUILD=$TOP/build
 PATH=$PATH:/usr/sbin:/sbin
 JOBS=$(nproc)
 # Guests come from one release whatever the host runs, so results compare.
-SUITE=bookworm
+GUEST_SUITE=bookworm
+SUITE=$GUEST_SUITE
 BUSES=(spi spi-gpio gpio8 gpio4 serial pcf8574 mcp23017)
 
 # A calling make's variables (BUS, IMAGE) mean other things to Kbuild.
@@ -68,6 +69,11 @@ locked() {
 	) 9>"$CACHE/$name.lock"
 }
 
+# need_root WHAT: "sudo -v" would ask for a password if any one of the user's rules needs it.
+need_root() {
+	((EUID == 0)) || sudo true || die "$1 needs root, or sudo"
+}
+
 host_apt() {
 	local as_root=()
 	((EUID == 0)) || as_root=(sudo)
@@ -75,51 +81,100 @@ host_apt() {
 		apt-get -o DPkg::Lock::Timeout=600 "$@"
 }
 
+# There is a line for each list that apt has fetched.
+host_has_lists() { [[ $(apt-get indextargets) ]]; }
+
 refresh_host_lists() {
-	[[ -z $(find "$CACHE/host-lists-fresh" -mmin -30 2>/dev/null) ]] || return 0
+	[[ -z $(find "$CACHE/host-lists-fresh" -mmin -30 2>/dev/null) ]] || ! host_has_lists || return 0
+	need_root "updating apt's lists"
 	quietly "Updating the package lists" host_apt update
 	touch "$CACHE/host-lists-fresh"
 }
 
+need_apt() {
+	command -v apt-get >/dev/null ||
+		die "the demo and the tests need apt-get: use Debian 12 or 13, if need be in a container"
+}
+
 need_packages() {
 	local package missing=()
-	command -v apt-get >/dev/null || die "the test rig needs Debian's apt-get"
+	need_apt
 	for package; do
 		[[ $(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
 			missing+=("$package")
 	done
 	((${#missing[@]})) || return 0
-	((EUID == 0)) || sudo -v || die "installing ${missing[*]} needs root"
+	check_host
+	need_root "installing ${missing[*]}"
 	locked host-apt refresh_host_lists
 	locked host-apt quietly "Installing ${missing[*]}" \
 		host_apt install -y --no-install-recommends "${missing[@]}"
 }
 
-# mirror LABEL: the address that the host's apt uses for that archive.
-mirror() {
+# host_mirror LABEL: the address that the host's apt uses for that archive.
+host_mirror() {
 	# shellcheck disable=SC2016
-	apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' "Label: $1" | sed -n 1p
+	apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' "Label: $1" |
+		awk '!/^cdrom:/ && !found++'
+}
+
+main_mirror() { echo "${DEBIAN_MIRROR:-$(host_mirror Debian)}"; }
+
+# Debian 12 has Linux 6.12 only in this archive. A mirror that carries it names it so.
+security_mirror() {
+	local address=''
+	[[ ${DEBIAN_MIRROR-} ]] || address=$(host_mirror Debian-Security)
+	echo "${address:-$(main_mirror | sed 's|/*$|-security|')}"
+}
+
+# check_archive ADDRESS SUITE
+check_archive() {
+	local folder said status=0
+	folder=$(mktemp -d)
+	said=$(/usr/lib/apt/apt-helper -o "APT::Sandbox::User=$(id -un)" download-file \
+		"${1%/}/dists/$2/InRelease" "$folder/release" 2>&1) || status=$?
+	rm -r "$folder"
+	((status == 0)) || die "DEBIAN_MIRROR: there is no $2 at $1"$'\n'"$(grep -m 1 ^E: <<<"$said")"
+}
+
+# Says what this machine lacks, before anything is installed or compiled.
+check_host() {
+	need_apt
+	if [[ ${DEBIAN_MIRROR-} ]]; then
+		[[ $DEBIAN_MIRROR =~ ^[a-z+]+:/[^][[:space:]\#]+$ ]] ||
+			die "DEBIAN_MIRROR must be an address, as in apt's sources, not '$DEBIAN_MIRROR'"
+		# One that has served before need not be within reach.
+		! grep -qsF " $DEBIAN_MIRROR " "$CACHE"/apt/*/sources.list || return 0
+		check_archive "$DEBIAN_MIRROR" "$GUEST_SUITE"
+		check_archive "$(security_mirror)" "$GUEST_SUITE-security"
+		return
+	fi
+	host_has_lists || locked host-apt refresh_host_lists
+	[[ $(host_mirror Debian) ]] ||
+		die "the guests are made of Debian's packages, and apt knows no Debian mirror here." \
+			"Add DEBIAN_MIRROR=ADDRESS, with a mirror's address that ends in /debian."
 }
 
 debian_sources() {
-	local key='[signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]' main security
-	[[ $(mirror Debian) ]] || locked host-apt refresh_host_lists
-	main=$(mirror Debian)
-	security=$(mirror Debian-Security)
-	[[ $main ]] || die "apt has no Debian mirror configured"
-	echo "deb $key $main $SUITE main"
-	[[ $SUITE == *-backports || $SUITE == sid || -z $security ]] ||
-		echo "deb $key $security $SUITE-security main"
+	local key='[signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]'
+	check_host
+	need_packages debian-archive-keyring
+	echo "deb $key $(main_mirror) $SUITE main"
+	[[ $SUITE == *-backports || $SUITE == sid ]] ||
+		echo "deb $key $(security_mirror) $SUITE-security main"
 }
 
 refresh_lists() {
-	local state=$1
+	local state=$1 sources
 	shift
+	[[ -z ${DEBIAN_MIRROR-} ]] || grep -qsF " $DEBIAN_MIRROR " "$state/sources.list" ||
+		rm -f "$state/fresh"
 	# Exact versions leave the mirror, so old lists name files that are gone.
 	[[ -z $(find "$state/fresh" -mmin -360 2>/dev/null) ]] || return 0
 	mkdir -p "$state"/{lists/partial,archives/partial,empty}
 	touch "$state/status"
-	debian_sources >"$state/sources.list"
+	sources=$(debian_sources)
+	echo "$sources" >"$state/sources.list"
 	quietly "Reading the package lists of ${state##*/}" apt-get "$@" --error-on=any update
 	touch "$state/fresh"
 }
@@ -214,6 +269,39 @@ kernel_scripts() {
 		'*/scripts/const_structs.checkpatch' '*/tools/testing/selftests/kselftest*.h'
 }
 
+# unpack_dt_schema DIR
+unpack_dt_schema() {
+	local SUITE=$GUEST_SUITE tool libraries python
+	debian_unpack_with_depends "$(dpkg --print-architecture)" "$1" dt-schema
+	libraries=$(dirname "$1"/lib/*/libc.so.6)
+	python=("$libraries"/ld-linux*.so.? --library-path "$libraries:$1/usr${libraries#"$1"}"
+		"$1/usr/bin/python3" -s)
+	mkdir "$1/tools"
+	for tool in "$1"/usr/bin/dt-*; do
+		printf '#!/bin/sh\nPYTHONHOME=%s PYTHONPATH= exec %s %s "$@"\n' \
+			"$1/usr" "${python[*]}" "$tool" >"$1/tools/${tool##*/}"
+	done
+	chmod +x "$1"/tools/*
+}
+
+# Puts dt-validate and its kin on the PATH. Debian 13 lacks them, so they are Debian 12's,
+# with a Python of their own.
+use_dt_schema() { PATH=$(cached dt-schema unpack_dt_schema)/tools:$PATH; }
+
+# Prints the list for -fsanitize. Debian 13's ASan aborts where addresses have only 39 bits,
+# as on the 64-bit Pi 3 and 4.
+host_sanitizers() {
+	local probe sanitizers=address,undefined
+	probe=$(mktemp -p "$BUILD")
+	gcc -fsanitize=address -x c -o "$probe" - <<<'int main(void) { return 0; }'
+	if ! (ASAN_OPTIONS=detect_leaks=0 "$probe"; exit) &>/dev/null; then
+		say "ASan cannot run on this machine, so these tests have only UBSan"
+		sanitizers=undefined
+	fi
+	rm "$probe"
+	echo "$sanitizers"
+}
+
 # use_arch DEBIAN-ARCH: sets ARCH and CROSS_COMPILE, and installs the compiler.
 use_arch() {
 	case $1 in
@@ -275,6 +363,7 @@ make_programs() {
 	if [[ $1 == host ]]; then
 		mapfile -t fonts <"$TOP/fonts/build-depends"
 		need_packages make gcc libc6-dev libstb-dev "${fonts[@]}"
+		[[ ${*:2} =~ ^(rom|demo)$ ]] || make+=(SANITIZERS="$(host_sanitizers)")
 	else
 		use_arch "$1"
 		make+=(CC="${CROSS_COMPILE}gcc" LDFLAGS=-static)
