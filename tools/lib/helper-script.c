@@ -10,10 +10,8 @@
 #include <unistd.h>
 
 #include "helper-script.h"
-#include "sysfs.h"
 
-/* Under the program's own prefix, or one of the usual two. Empty if it is in none. */
-static struct path find_helper(const char *name)
+struct path find_helper(const char *name)
 {
 	struct path program = path_resolve("/proc/self", "exe"), helper = { "" };
 	const char *prefixes[3] = { dirname(dirname(program.text)), "/usr/local", "/usr" };

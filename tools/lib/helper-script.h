@@ -5,6 +5,10 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "sysfs.h"
+
+/* Under the program's own prefix, or one of the usual two. Empty if it is in none. */
+struct path find_helper(const char *name);
 /*
  * Runs argv[0], one of the scripts that are installed with the driver, and returns whether
  * it succeeded. Its complaints go to standard error, unless @quiet.

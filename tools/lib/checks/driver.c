@@ -4,6 +4,7 @@
 #include <string.h>
 #include <sys/utsname.h>
 
+#include "../helper-script.h"
 #include "../kernel-log.h"
 #include "checks.h"
 #include "finding.h"
@@ -36,15 +37,12 @@ static bool is_installed(const char *modules, const char *module)
 /* "dkms autoinstall" passes this driver by. */
 static void advise_build(void)
 {
-	static const char * const folders[] = { "/usr/local/libexec", "/usr/libexec" };
+	struct path helper = find_helper("build-modules");
 
-	for (size_t i = 0; i < ARRAY_SIZE(folders); i++) {
-		if (path_exists(folders[i], "st7920fb/build-modules")) {
-			advice("Run 'sudo %s/st7920fb/build-modules'.", folders[i]);
-			return;
-		}
-	}
-	advice("Run 'sudo make setup' in the driver's checkout; off a Pi, 'sudo make install'.");
+	if (*helper.text)
+		advice("Run 'sudo %s'.", helper.text);
+	else
+		advice("Run 'sudo make setup' in the checkout; off a Pi, 'sudo make install'.");
 }
 
 void check_module(const char *module)
