@@ -51,7 +51,7 @@ static const struct command {
 	{ "run", command_run, PROGRAM, "dDp",
 	  "  run PROGRAM...    run a framebuffer program on the panel, and tidy up after it\n"
 	  "    --depth BITS      1, 8, 16 (default) or 32\n"
-	  "    --dither HOW      ordered, for photographs and video, or none (default: as it is)\n" },
+	  "    --dither HOW      ordered, for photographs, or none (default: as it is)\n" },
 	{ "autostart", command_autostart, A_CHOICE, "d",
 	  "  autostart [WHAT]  choose what the panel does, now and at every boot; or print that\n"
 	  "                    WHAT is status, show, console, clear or run, as above; or off\n" },

@@ -112,5 +112,9 @@ check "--fit none takes the middle of a JPEG" middle_of_jpeg
 small_allocations() {
 	ASAN_OPTIONS+=:max_allocation_size_mb=1 st7920ctl show -o got.pgm huge.jpg "$@"
 }
-check "a JPEG of 13 megapixels needs no block of 1 MiB" small_allocations
-check "nor does it with --fit none" small_allocations --fit none
+if grep -qa __asan_init "$(type -P st7920ctl)"; then
+	check "a JPEG of 13 megapixels needs no block of 1 MiB" small_allocations
+	check "nor does it with --fit none" small_allocations --fit none
+else
+	echo "ok - a JPEG of 13 megapixels needs no block of 1 MiB # SKIP ASan cannot run here"
+fi
