@@ -2,6 +2,9 @@
 # shellcheck shell=bash disable=SC2154 # wiring.sh has the plan
 # Holds the wiring that is planned against the rest of the machine.
 
+# The labels of a panel's lines. A bit-banged bus has whatever number was free.
+OUR_LABELS='^(rs|rw|enable|data|cs|sid|sclk|sck|mosi|reset|psb|spi[0-9]+)$'
+
 # By GPIO: a line for each holder. By holder: the line of config.txt that brings it.
 holders_of=()
 declare -A cause_of=()
@@ -16,6 +19,16 @@ planned_gpios() {
 	for gpio in $(i2c_gpios); do
 		echo "$gpio i2c"
 	done
+}
+
+# Those that SPI0 takes as well, unless the overlay cuts it down to the panel's three.
+spare_gpios() {
+	local selects
+	[[ $overlay,$bus == st7920-spi,spi0-? && ! -v given[cs] && -z $(lines_on_spi0_cs) ]] || return 0
+	read -ra selects <<<"$spi0_cs"
+	if [[ $bus == spi0-1 ]]; then echo 8; else echo "${selects[1]-}"; fi
+	# An earlier overlay may have let go of MISO.
+	[[ -v 'wired_by[10 spi0]' && ! -v 'wired_by[9 spi0]' ]] || echo 9
 }
 
 # The controller that the plan uses, if any.
@@ -68,7 +81,7 @@ find_holders() {
 	done < <(muxed_pins)
 	while read -r gpio name; do
 		[[ ${our_holder[$name]-} || $name == *st7920* || ${holders_of[gpio]-} ]] ||
-			[[ ${our_gpio[$gpio]-} && $name =~ ^(rs|rw|enable|data|cs|sid|sclk|sck|mosi|reset|psb)$ ]] ||
+			[[ ${our_gpio[$gpio]-} && $name =~ $OUR_LABELS ]] ||
 			add_holder "$gpio" "$name"
 	done < <(requested_pins)
 }
@@ -91,7 +104,7 @@ planned_clashes() {
 # GPIO 0 and 1 are for a HAT's EEPROM.
 free_gpios() {
 	local gpio taken
-	taken=" $(planned_gpios | cut -d ' ' -f 1 | xargs) "
+	taken=" $({ planned_gpios; spare_gpios; } | cut -d ' ' -f 1 | xargs) "
 	for ((gpio = 2; gpio <= 27; gpio++)); do
 		[[ ${holders_of[gpio]-} || $taken == *" $gpio "* ]] || echo "$gpio"
 	done
@@ -140,6 +153,33 @@ describe_clashes() {
 	echo "  Free GPIOs: ${free:-none}"
 }
 
+# A rival for the clock as well is among the clashes.
+describe_spare_clashes() {
+	local gpio name found=''
+	for gpio in $(spare_gpios); do
+		while read -r name; do
+			[[ $name && $name != spi0 && $'\n'${holders_of[11]-} != *$'\n'"$name"$'\n'* ]] || continue
+			found+="SPI0 also takes GPIO $gpio: held by $name (${cause_of[$name]-in the running system})."$'\n'
+		done <<<"${holders_of[gpio]-}"
+		name=$(planned_gpios | sed -n "s/^$gpio //p")
+		[[ -z $name ]] || found+="SPI0 also takes GPIO $gpio, which you have given to $name."$'\n'
+	done
+	[[ -z $found ]] || echo "$found  Add cs=${pins[cs]}, and SPI0 takes only the panel's three pins."
+}
+
+# describe_lost_select INDEX: another overlay may leave the panel without the table's CS.
+describe_lost_select() {
+	local at
+	[[ $bus == spi?-* ]] || return 0
+	at=$(last_line "^dtoverlay=${bus%%-*}-[0-3]?cs")
+	[[ $at ]] || return 0
+	if [[ $1 ]] && ((at > $1)) && { ! follows_spi0_cs || [[ ${setting[at]} == *-0cs* ]]; }; then
+		echo "The panel's chip select is undone by $(place_of "$at"). Move that above the panel's."
+	elif follows_spi0_cs && [[ ${setting[at]} == *-0cs* ]]; then
+		echo "SPI0 has no chip select, by $(place_of "$at"). Add cs=8."
+	fi
+}
+
 # Stops at an I2C bus that this model does not bring out.
 check_board() {
 	local models='*' controller
@@ -174,5 +214,7 @@ describe_needs() {
 describe_conflicts() {
 	find_holders "$1"
 	describe_clashes
+	describe_spare_clashes
+	describe_lost_select "$1"
 	describe_needs "$2"
 }

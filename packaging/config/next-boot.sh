@@ -30,6 +30,13 @@ note_merged_pins() {
 	done < <(tree_pins dtb "$work/tree")
 }
 
+# overlay_file PREFIX NAME: the firmware still knows an overlay by its old name.
+overlay_file() {
+	local name=$2
+	[[ -f $1$name.dtbo ]] || name=$(fdtget "${1}overlay_map.dtb" "/$2" renamed 2>/dev/null) || true
+	echo "$1$name.dtbo"
+}
+
 # Each parameter is for the last overlay if that has it, and otherwise for the board's tree.
 merge_lines() {
 	local i words word prefix at='' file='' names='' taken=()
@@ -39,7 +46,7 @@ merge_lines() {
 		words_of "$i"
 		if is_overlay_line "$i"; then
 			[[ ! -f $file ]] || merge_line "$at" "$file" "${taken[@]}"
-			at=$i file=$prefix${words[0]-}.dtbo taken=() words=("${words[@]:1}")
+			at=$i file=$(overlay_file "$prefix" "${words[0]-}") taken=() words=("${words[@]:1}")
 			names=$(fdtget -p "$file" /__overrides__ 2>/dev/null || true)
 			[[ ! -v panel[i] ]] || file=''
 		fi

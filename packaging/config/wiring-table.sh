@@ -152,10 +152,11 @@ print_warnings() {
 }
 
 print_wiring() {
-	printf '\n1. Shut the Pi down, and unplug its supply.\n2. Before you wire anything:\n'
+	printf '\n1. Shut the Pi down, and unplug its supply: a halted Pi still has 5 V.\n'
+	echo "2. Before you wire anything:"
 	print_warnings
+	note "Documentation/wiring.md covers contrast, the backlight and other pin-outs."
 	printf '3. Wire the module by the names printed on it, as its numbers may differ:\n\n'
 	print_table
-	printf '\n4. Check the wires, and plug the supply in.\n\n'
-	echo "Documentation/wiring.md covers contrast, the backlight, and other pin-outs."
+	printf '\n4. Check the wires, and plug the supply in.\n'
 }

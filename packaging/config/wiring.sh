@@ -72,10 +72,12 @@ lines_on_spi0_cs() {
 }
 
 # spi0-1 and st7920-spi-upstream always set them anew.
+follows_spi0_cs() { [[ $overlay,$bus == st7920-spi,spi0-0 && ! -v given[cs] && -z $(lines_on_spi0_cs) ]]; }
+
 follow_spi0_cs() {
 	local gpios
 	read -ra gpios <<<"$spi0_cs"
-	[[ $overlay,$bus != st7920-spi,spi0-0 || $(lines_on_spi0_cs) ]] || pins[cs]=${gpios[0]-${pins[cs]}}
+	! follows_spi0_cs || pins[cs]=${gpios[0]-${pins[cs]}}
 }
 
 # The overlays look these values up as text, and know only the usual spellings.

@@ -101,6 +101,39 @@ asks_the_running_tree() {
 	is_silent serial cs=8,sid=10,sclk=11,psb=26,reset-gpio=4
 }
 
+minds_the_spare_pins() {
+	given
+	warns spi reset-gpio=9 "GPIO 9, which you have given to reset-gpio" "Add cs=8,"
+	is_silent spi reset-gpio=9,cs=8
+	booted_with '/ { onewire { gpios = <&gpio 7 0>; }; };'
+	warns spi "" "SPI0 also takes GPIO 7: held by onewire" "Add cs=8,"
+	is_silent spi cs=8
+	given dtoverlay=spi0-1cs
+	booted_with '/ { onewire { gpios = <&gpio 7 0>; }; };'
+	is_silent spi
+}
+
+minds_the_chip_select() {
+	given "$BEGIN" dtoverlay=st7920-spi "$END" dtoverlay=spi0-1cs
+	is_silent spi
+	warns spi cs=5 "undone by line 4"
+	given dtoverlay=spi0-0cs
+	warns spi "" "no chip select, by line 1"
+	is_silent spi cs=8
+}
+
+knows_its_own_bit_banged_bus() {
+	given "$BEGIN" dtoverlay=st7920-spi,bitbang "$END"
+	mkdir -p "$ST7920_SYSFS/kernel/debug"
+	printf '%s\n' "gpiochip0: GPIOs 512-569, parent: platform/1.gpio, pinctrl-bcm2711:" \
+		" gpio-528 (GPIO16              |spi7 CS0            ) out lo " \
+		" gpio-532 (GPIO20              |mosi                ) out lo " \
+		" gpio-533 (GPIO21              |sck                 ) out lo " >"$ST7920_SYSFS/kernel/debug/gpio"
+	is_silent ""
+	run remove
+	warns serial "" "GPIO 16 (cs): held by spi7"
+}
+
 # In the words of a strict controller and a loose one, of old kernels and new.
 asks_debugfs() {
 	local debug=$ST7920_SYSFS/kernel/debug chip mux range base
@@ -146,6 +179,10 @@ asks_dtmerge() {
 	warns gpio4 "" "warning: GPIO 24 (db6): held by can@0 (dtoverlay=hat, line 3 of $config)"
 	contains "$(run setup 2>&1 | tr -s ' ')" "(CS) GPIO 6 31"
 	contains "$(run setup 2>&1)" "will not find $boot/a/overlays/st7920-spi.dtbo"
+
+	dtc -q -o "$boot/a/overlays/overlay_map.dtb" <<<'/dts-v1/; / { cap { renamed = "hat"; }; };'
+	sed -i s/=hat/=cap/ "$config"
+	contains "$(run setup 2>&1 | tr -s ' ')" "(CS) GPIO 6 31"
 }
 
 knows_real_overlays() {
