@@ -122,16 +122,21 @@ initramfs_has_driver() {
 # refresh_initramfs RELEASE...: or else the next boot would load the old driver from there.
 refresh_initramfs() {
 	local release image before status=0
-	for release; do
+	# The newest comes last, as hooks may copy each image to one place on the boot partition.
+	for release in $(printf '%s\n' "$@" | sort -V); do
 		image=/boot/initrd.img-$release
 		initramfs_has_driver "$image" || continue
 		say "updating the initramfs of Linux $release, which holds a copy of the driver"
 		before=$(stat -Lc '%i %y' "$image")
-		update-initramfs -u -k "$release" >&2 8<&- || status=1
-		# update-initramfs.conf can turn updates off, which is no failure.
-		[[ $(stat -Lc '%i %y' "$image") != "$before" ]] ||
-			say "warning: $image still has the old driver." \
-				"Before you reboot, run: sudo update-initramfs -c -k $release"
+		if update-initramfs -u -k "$release" >&2 8<&-; then
+			# update-initramfs.conf can turn updates off, which is no failure.
+			[[ $(stat -Lc '%i %y' "$image") == "$before" ]] || continue
+		else
+			# The image may be new, and its copy on the boot partition still old.
+			status=1
+		fi
+		say "warning: Linux $release may still load the old driver from its initramfs." \
+			"Before you reboot, run: sudo update-initramfs -c -k $release"
 	done
 	return $status
 }
