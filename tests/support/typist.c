@@ -275,6 +275,8 @@ static void meet_edge(struct typist *typist, struct typed_row *row, struct typed
 	typed = laid_out(&before, true, &column);
 	if (end_of(&typed, column, c) <= typist->columns) {
 		typist->squeezes++;
+		if (pen->row)
+			typist->text[pen->row - 1].wraps = false;
 		*row = typed;
 		pen->column = column;
 	} else if (row->as_typed) {
@@ -297,7 +299,8 @@ static void put(struct typist *typist, struct typed_pen *pen, unicode_t ch)
 	struct typed_column c = { .ch = ch, .reversed = pen->reversed };
 	struct typed_row *row = pen_row(typist, pen);
 
-	if (row && is_text(typist) && starts_line(typist, pen->row) &&
+	pen->began_row |= !pen->column;
+	if (row && is_text(typist) && (starts_line(typist, pen->row) || pen->began_row) &&
 	    end_of(row, pen->column, c) > typist->columns) {
 		meet_edge(typist, row, pen, c);
 		row = pen_row(typist, pen);
@@ -384,6 +387,7 @@ static void type_move(struct typist *typist, struct typed_pen *pen)
 
 	pen->row = MIN(row, last_row(typist));
 	pen->column = column;
+	pen->began_row = false;
 	if (is_text(typist)) {
 		merge_line(typist, pen->row);
 	} else if (!typist->line_shows[typist->target]) {

@@ -28,6 +28,7 @@ struct typed_row {
 struct typed_pen {
 	unsigned int row, column;
 	bool reversed, after_cr;
+	bool began_row;		/* it has written its row from the first column */
 };
 
 struct typist {

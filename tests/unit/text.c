@@ -148,6 +148,9 @@ TEST(a_line_that_fits_as_typed_is_whole)
 		{ "a\nb\nc\e[H" DATE, DATE " / b / c" },
 		{ "a\nbbbbb\nc\e[H" DATE "!", PADDED_DATE " / :30!b / c" },
 		{ "0123456789abcdefgh\nc\e[H" DATE, DATE " / gh / c" },
+		/* A row that is written from its start is a line, whatever had wrapped into it. */
+		{ "0123456789abcdefgh\nc\e[2H" DATE, "0123456789abcdef / " DATE " / c" },
+		{ "0123456789abcdef" DATE, "0123456789abcdef / " PADDED_DATE " / :30" },
 		/* The user's glyphs cannot be drawn. */
 		{ "1月5\ue000 周一 9:30" },
 		{ "1\ue0005日 周一 9:3", "1 \ue0005日 周一 9:3" },
@@ -166,6 +169,10 @@ TEST(a_line_that_fits_as_typed_is_whole)
 			     type(0, true, "1月5日 周一 9:3\r10月5日 周一9:3"));
 		ASSERT_STREQ(DATE, type(0, true, "\n0123456789abcdefghijk\r" DATE "\e[K"));
 		ASSERT_STREQ(DATE " / 2 / 3 / 4", stream("2\n3\n4"));
+
+		/* A clock recovers from a time that was too long. */
+		ASSERT_STREQ("3 / 4 / 1 月4 日  周日 2 / " DATE,
+			     stream("\n1月4日 周日 23:59\r" DATE "\r" DATE));
 	}
 }
 
@@ -447,6 +454,12 @@ TEST(a_stream_goes_on_after_what_is_not_utf8)
 		ASSERT_EQ(ST7920_REFUSED_UTF16,
 			  desk_write(&desk, &(struct desk_file) { 0, true }, utf16[i], 4));
 	ASSERT_STREQ("ok", desk_read(&desk, DESK_TEXT));
+
+	/* With one between them, CR and LF are two line ends. */
+	page("a\r");
+	ASSERT_STREQ("a / \ufffd / b", stream("\xfc\nb"));
+	page("a\r");
+	ASSERT_STREQ("a / \ufffd / b", stream("\xe9\nb"));
 
 	start(ST7920_FONT_ROM, ST7920_CHARSET_GB2312);
 	ASSERT_STREQ("M?ller", type(0, true, "M\xfcller\n"));

@@ -215,9 +215,16 @@ static void take_row_for(struct st7920_grid *grid, unsigned int target, struct s
 static void make_way(struct st7920_grid *grid, struct st7920_char c)
 {
 	struct st7920_char lifted[ST7920_MAX_COLUMNS * (1 + ST7920_MAX_MARKS)];
-	struct st7920_sheet *layer = layer_of(grid);
-	unsigned int count = st7920_squeeze_make_way(layer, c, lifted, ARRAY_SIZE(lifted)), i;
+	struct st7920_target *self = &grid->targets[ST7920_WHOLE_LAYER];
+	struct st7920_sheet *layer = &self->sheet;
+	unsigned int count, i;
 
+	if (self->began_row && st7920_sheet_row_for(layer, c) != layer->pen.row) {
+		st7920_squeeze_detach_row(layer, c);
+		self->began_row = false;
+	}
+
+	count = st7920_squeeze_make_way(layer, c, lifted, ARRAY_SIZE(lifted));
 	for (i = 0; i < count; i++) {
 		take_row_for(grid, ST7920_WHOLE_LAYER, lifted[i]);
 		st7920_sheet_put(layer, lifted[i]);
@@ -238,6 +245,10 @@ static void put(struct st7920_grid *grid, unsigned int target, unicode_t ch)
 		sheet->overflowed |= ch > ' ';
 		return;
 	}
+
+	/* A wrap never leaves the pen there. */
+	if (!sheet->pen.column)
+		self->began_row = sheet->pen.row && st7920_sheet_wraps(sheet, sheet->pen.row - 1);
 
 	c.code = combine(sheet, ch);
 	c.cjk = st7920_is_cjk(c.code);
@@ -322,12 +333,13 @@ void st7920_grid_obey(struct st7920_grid *grid, unsigned int target, struct st79
 {
 	struct st7920_target *self = &grid->targets[target];
 	struct st7920_sheet *sheet = &self->sheet;
-	bool after_cr = self->after_cr;
+	enum st7920_order_kind first = order.replacements ? ST7920_PUT : order.kind;
+	bool after_cr = self->after_cr && first == ST7920_LINE_FEED;
 
-	if (order.kind != ST7920_NOTHING)
+	if (first != ST7920_NOTHING)
 		self->after_cr = false;
 	if (target != ST7920_WHOLE_LAYER)
-		cover(grid, target, order.replacements ? ST7920_PUT : order.kind);
+		cover(grid, target, first);
 	if (order.bad_bytes)
 		replace_bytes(grid, target, order.replacements);
 
@@ -351,6 +363,7 @@ void st7920_grid_obey(struct st7920_grid *grid, unsigned int target, struct st79
 		st7920_sheet_back(sheet);
 		break;
 	case ST7920_MOVE:
+		self->began_row = false;
 		move(grid, target, order.row, order.column);
 		break;
 	case ST7920_CLEAR_ALL:

@@ -23,12 +23,14 @@
  * @scrolls: a stream wrote last, not a page
  * @reversed: what comes next shows inverted
  * @after_cr: a carriage return has just ended a row
+ * @began_row: the pen has written its row from the start, over a line that had wrapped into it
  */
 struct st7920_target {
 	struct st7920_sheet sheet;
 	bool scrolls;
 	bool reversed;
 	bool after_cr;
+	bool began_row;
 };
 
 struct st7920_losses {

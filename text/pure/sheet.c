@@ -462,6 +462,20 @@ void st7920_sheet_end_line(struct st7920_sheet *sheet)
 	st7920_sheet_move(sheet, row + 1, 0);
 }
 
+/* Makes a row that a line has wrapped into the start of another. Both keep their widths. */
+void st7920_sheet_break_line(struct st7920_sheet *sheet, unsigned int row)
+{
+	struct st7920_place first = st7920_sheet_find(sheet, row, 0);
+
+	if (!first.width || starts_line(sheet, first.index))
+		return;
+
+	sheet->chars[first.index - 1].cjk |= first.in_cjk;
+	sheet->chars[first.index].cjk |= first.in_cjk;
+	insert_chars(sheet, first.index, line_feed, 1);
+	sheet->appending = false;
+}
+
 /* Empties a row from @column on. The other rows stay where they are. */
 void st7920_sheet_erase(struct st7920_sheet *sheet, unsigned int row, unsigned int column)
 {

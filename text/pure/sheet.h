@@ -131,6 +131,7 @@ void st7920_sheet_resume(struct st7920_sheet *sheet, unsigned int index);
 unsigned int st7920_sheet_put(struct st7920_sheet *sheet, struct st7920_char c);
 unsigned int st7920_sheet_end_at_pen(struct st7920_sheet *sheet);
 void st7920_sheet_end_line(struct st7920_sheet *sheet);
+void st7920_sheet_break_line(struct st7920_sheet *sheet, unsigned int row);
 void st7920_sheet_erase(struct st7920_sheet *sheet, unsigned int row, unsigned int column);
 void st7920_sheet_truncate(struct st7920_sheet *sheet, unsigned int row, unsigned int column);
 void st7920_sheet_scroll(struct st7920_sheet *sheet);

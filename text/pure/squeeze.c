@@ -103,6 +103,13 @@ static bool fits_as_typed(const struct st7920_sheet *sheet, unsigned int start,
 	return advance(typed, c, false, true, sheet->columns) <= sheet->columns;
 }
 
+/* Makes the pen's row a line of its own, if @c need not wrap then. */
+void st7920_squeeze_detach_row(struct st7920_sheet *sheet, struct st7920_char c)
+{
+	if (fits_as_typed(sheet, st7920_sheet_find(sheet, sheet->pen.row, 0).index, c))
+		st7920_sheet_break_line(sheet, sheet->pen.row);
+}
+
 /**
  * st7920_squeeze_make_way() - prepare a sheet that wraps for a character
  * @sheet: the sheet

@@ -7,6 +7,7 @@
 
 bool st7920_squeeze_is_needless(const struct st7920_sheet *sheet, struct st7920_char c,
 				unsigned int columns);
+void st7920_squeeze_detach_row(struct st7920_sheet *sheet, struct st7920_char c);
 unsigned int st7920_squeeze_make_way(struct st7920_sheet *sheet, struct st7920_char c,
 				     struct st7920_char *lifted, unsigned int room);
 struct st7920_char st7920_squeeze_as_line(const struct st7920_sheet *sheet, struct st7920_char c);
