@@ -64,7 +64,9 @@ static void prepare_wired(unsigned int at_shutdown, bool is_dark)
 	random_bytes(panel->wanted.glyphs, sizeof(panel->wanted.glyphs));
 	panel_apply(panel, CHANGE_GLYPHS);
 	attr_set(panel, "halt_text", "Größe 한\n");
-	attr_append(panel, "halt_text", "温度\ue001\nSafe to unplug");
+	attr_append(panel, "halt_text", "温度\ue001\nSafe to unplug\n");
+	/* It fits only as typed, so the ROM's own characters must be drawn ahead too. */
+	attr_append(panel, "halt_text", "3月8日 周六 7:05");
 	panel_expect(panel);
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(settings); i++)
@@ -82,6 +84,7 @@ static void prepare_wired(unsigned int at_shutdown, bool is_dark)
 	wanted_put_text(&panel->wanted, 1, L"温度");
 	panel->wanted.cells[1][2] = 2;
 	wanted_put_text(&panel->wanted, 2, L"Safe to unplug");
+	wanted_put_text(&panel->wanted, 3, L"3月8日 周六 7:05");
 	print_wanted(panel, at_shutdown);
 }
 
