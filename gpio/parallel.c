@@ -257,7 +257,7 @@ static int st7920_parallel_detect(struct st7920_bus *bus, u16 controller)
 	if (blame_lines(parallel, controller))
 		return -EIO;
 
-	/* A look-alike whose RAM cannot be read will do, if its status can. */
+	/* A clone whose RAM cannot be read will do, if its status can. */
 	ret = write_when_ready(parallel, controller | ST7920_CLEAR) ?:
 	      write_when_ready(parallel, controller | ST7920_DDRAM_ADDRESS | DETECT_ADDRESS);
 	if (ret)

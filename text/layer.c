@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A text layer's life, its memory and its settings. */
 
+#include <linux/build_bug.h>
+#include <linux/sizes.h>
 #include <linux/slab.h>
 
 #include "../core/panel.h"
@@ -14,6 +16,8 @@ static int need_text(struct st7920_text_layer *layer)
 	if (layer->text)
 		return 0;
 
+	/* One byte more would double the allocation. */
+	BUILD_BUG_ON(sizeof(*layer->text) > SZ_8K);
 	layer->text = kvzalloc(sizeof(*layer->text), GFP_KERNEL);
 	if (!layer->text)
 		return -ENOMEM;

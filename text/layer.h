@@ -3,9 +3,7 @@
 #ifndef ST7920_TEXT_LAYER_H
 #define ST7920_TEXT_LAYER_H
 
-#include <linux/build_bug.h>
 #include <linux/mutex.h>
-#include <linux/sizes.h>
 
 #include "../core/client.h"
 #include "font-file.h"
@@ -27,8 +25,6 @@ struct st7920_text {
 	struct st7920_writers writers;
 	u8 codes[ST7920_MAX_ROWS][ST7920_MAX_COLUMNS];
 };
-
-static_assert(sizeof(struct st7920_text) <= SZ_8K);
 
 /* The core reads one of @pictures while the other is drawn. */
 struct st7920_canvas {

@@ -26,7 +26,7 @@ tries_every_option() {
 # means_the_same VERSION OVERLAY PARAMETERS: a "+" among them loads the overlay again.
 means_the_same() {
 	local board=$1/board.dtb folder parameters
-	[[ $2 != *-upstream ]] || board=$(find "$kernel/usr/lib" -name bcm2711-rpi-4-b.dtb)
+	[[ $2 != *-upstream ]] || board=$(find "$KERNEL_DIR/usr/lib" -name bcm2711-rpi-4-b.dtb)
 	for folder in new "$1/dts"; do
 		cp "$board" merged.dtb
 		while read -ra parameters; do

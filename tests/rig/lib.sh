@@ -271,15 +271,15 @@ kernel_scripts() {
 
 # unpack_dt_schema DIR
 unpack_dt_schema() {
-	local SUITE=$GUEST_SUITE tool libraries python
+	local SUITE=$GUEST_SUITE tool libraries interpreter
 	debian_unpack_with_depends "$(dpkg --print-architecture)" "$1" dt-schema
 	libraries=$(dirname "$1"/lib/*/libc.so.6)
-	python=("$libraries"/ld-linux*.so.? --library-path "$libraries:$1/usr${libraries#"$1"}"
+	interpreter=("$libraries"/ld-linux*.so.? --library-path "$libraries:$1/usr${libraries#"$1"}"
 		"$1/usr/bin/python3" -s)
 	mkdir "$1/tools"
 	for tool in "$1"/usr/bin/dt-*; do
 		printf '#!/bin/sh\nPYTHONHOME=%s PYTHONPATH= exec %s %s "$@"\n' \
-			"$1/usr" "${python[*]}" "$tool" >"$1/tools/${tool##*/}"
+			"$1/usr" "${interpreter[*]}" "$tool" >"$1/tools/${tool##*/}"
 	done
 	chmod +x "$1"/tools/*
 }

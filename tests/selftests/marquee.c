@@ -123,8 +123,7 @@ TEST(it_goes_on_after_system_sleep_and_ends_with_the_panel)
 	start_titles(panel);
 	sleep_ms(1500);
 	if (exists("/sys/power/pm_test")) {
-		run("echo devices >/sys/power/pm_test && echo freeze >/sys/power/state");
-		run("echo none >/sys/power/pm_test");
+		suspend_and_resume();
 		panel_sync(panel);
 		emu_set("main", "clear_log", 1);
 		sleep_ms(2 * STEP_MS);

@@ -65,7 +65,7 @@ done
 check "vips: SVG" only vips gives half.pbm half.svg
 check "convert: where it fails, vips is suggested" only convert refused "libvips-tools" short.tif
 for file in card.TGA {untitled,mapped,extended}.tga card.xpm card.ico; do
-	check "with both: $file" gives card.pbm $file
+	check "with both: $file" gives card.pbm "$file"
 done
 check "convert: refuses a huge TIFF" only convert refused "limit of 256 MB" huge.tif
 

@@ -124,6 +124,25 @@ cannot_save() {
 }
 check "tune: where it cannot save, it says what to add" cannot_save
 
+# looks_alike PANEL: every answer but the first is no.
+looks_alike() {
+	use_panel "$1"
+	says 0 "in force" sh -c '{ echo y; yes n; } | st7920ctl tune'
+	equal "$(values update_mode)" direct
+}
+
+undeclared() {
+	looks_alike undeclared
+	said "add the parameter look-alike"
+}
+check "tune: leads the owner of a look-alike to its parameter" undeclared
+
+declared() {
+	looks_alike look-alike
+	did_not_say "rolling" "star" "add the parameter"
+}
+check "tune: and then asks about nothing that it lacks" declared
+
 full_disk() {
 	prepare main
 	folder=/var/lib/st7920fb

@@ -206,11 +206,23 @@ static bool make_folders_for(const char *path)
 	return true;
 }
 
-bool replace_state_file(const char *path, const void *data, size_t size)
+static bool replace_own_file(const char *path, const void *data, size_t size, mode_t mask)
 {
 	mode_t usual = umask(022);
-	bool done = make_folders_for(path) && replace_file(path, data, size);
+	bool done = make_folders_for(path);
 
+	umask(mask);
+	done = done && replace_file(path, data, size);
 	umask(usual);
 	return done;
+}
+
+bool replace_state_file(const char *path, const void *data, size_t size)
+{
+	return replace_own_file(path, data, size, 022);
+}
+
+bool replace_private_file(const char *path, const void *data, size_t size)
+{
+	return replace_own_file(path, data, size, 077);
 }

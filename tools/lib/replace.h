@@ -6,7 +6,7 @@
 #include <stddef.h>
 
 /*
- * The only ways in which the tool writes a file, but for sharing/record.h. Both return false,
+ * The only ways in which the tool writes a file, but for sharing/record.h. All return false,
  * after a message, if they fail. The old content is then whole, as it is after a kill.
  */
 
@@ -14,5 +14,7 @@
 bool replace_file(const char *path, const void *data, size_t size);
 /* For the tool's own records: makes their folders, and ignores the caller's umask. */
 bool replace_state_file(const char *path, const void *data, size_t size);
+/* The same, for its owner's eyes alone */
+bool replace_private_file(const char *path, const void *data, size_t size);
 
 #endif

@@ -195,12 +195,8 @@ static bool switch_to(const struct choice *choice, int number)
 /* Until the program ends. Two at once would take each other's new copy for a stray. */
 static void wait_for_other_choosers(void)
 {
-	mode_t usual = umask(022);
-	int fd;
+	int fd = record_open_lock(CHOOSING);
 
-	mkdir(ROOT_RECORDS, 0755);
-	umask(usual);
-	fd = open(CHOOSING, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
 	/* A full /run is no reason to refuse. */
 	if (fd >= 0 && flock(fd, LOCK_EX))
 		err(1, CHOOSING);

@@ -8,7 +8,6 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/random.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "../../lib/replace.h"
@@ -36,20 +35,15 @@ const char *copy_store(int number, const struct blob *content)
 {
 	static char name[64];
 	unsigned long long tag;
-	mode_t usual;
-	bool done;
 
 	if (getrandom(&tag, sizeof(tag), 0) < 0)
 		err(1, "cannot make up a name for the copy");
 	snprintf(name, sizeof(name), STEM "%016llx", number, tag);
 
-	usual = umask(022);
-	mkdir(CHOICES, 0755);
 	/* Root may have read a file that others cannot. */
-	umask(077);
-	done = replace_file(path_join(CHOICES, name).text, content->data, content->size);
-	umask(usual);
-	return done ? name : NULL;
+	if (!replace_private_file(path_join(CHOICES, name).text, content->data, content->size))
+		return NULL;
+	return name;
 }
 
 static void sweep(const char *pattern, const char *kept)

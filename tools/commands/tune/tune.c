@@ -88,8 +88,17 @@ static void run_trials(const struct panel *panel, struct findings *findings)
 	else
 		find_pace(panel, findings);
 	ask_at_most(LATER_QUESTIONS);
-	try_rolling(panel, findings);
-	try_charset(panel, findings);
+	if (path_exists(panel->attributes.text, "of_node/sitronix,look-alike")) {
+		puts("A look-alike has no scroll register or Chinese ROM to try.");
+		findings->update_mode = "direct";
+		ask_at_most(2);
+	} else {
+		try_rolling(panel, findings);
+		try_charset(panel, findings);
+		if (!findings->rolls && findings->charset && !strcmp(findings->charset, "ascii"))
+			puts("It neither scrolls nor has a Chinese ROM. If it is a touch screen or\n"
+			     "a clone, add the parameter look-alike to its line in config.txt.");
+	}
 	try_invert(panel, findings);
 }
 

@@ -58,6 +58,12 @@ bool record_write(struct record *record, struct shelf shelf, const void *data, s
 	return false;
 }
 
+int record_open_lock(const char *path)
+{
+	make_folders();
+	return open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+}
+
 void record_delete(struct record *record)
 {
 	if (record->exists)

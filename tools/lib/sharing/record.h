@@ -26,6 +26,8 @@ bool record_write(struct record *record, struct shelf shelf, const void *data, s
 void record_delete(struct record *record);
 /* Leaves it to be found dead. */
 void record_abandon(struct record *record);
+/* An empty file in ROOT_RECORDS that only root can open, and so lock; or -1 */
+int record_open_lock(const char *path);
 
 /* Far more than commands leave. Others can fill the folder, so the rest is not looked at. */
 #define MAX_RECORDS 16
