@@ -99,7 +99,8 @@ static struct picture render(struct film *film, const struct picture *picture, b
 	photo_look_at(photo, picture, style);
 	if (film_needs_colour(film))
 		drawn_look = style->kind == KIND_GRAPHIC ||
-			     looks_drawn(&photo->view, &photo->layout, picture->lossy);
+			     (looks_drawn(&photo->view, &photo->layout, picture->lossy) &&
+			      !is_sprite(picture, photo, style));
 	if (!alone || photo_has_two_tones(photo, style))
 		cut = photo_draw(photo, style, &dots);
 

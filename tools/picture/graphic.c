@@ -9,6 +9,11 @@
 /* Fewer stray dots than this are the tips of shapes. */
 #define MIN_LOST_DOTS 3
 
+/* Plain lettering has fewer tones, and smoothed lettering more. */
+#define MIN_SPRITE_TONES 4
+#define MAX_SPRITE_TONES 16
+#define MIN_SPRITE_SCALE 3
+
 /* Soft edges tell it from pixel art, whose pixels stay squares. */
 static bool is_small_icon(const struct view *view, const struct style *style)
 {
@@ -20,6 +25,17 @@ static bool is_small_icon(const struct view *view, const struct style *style)
 			if (view_opacity(view, view_pixel(view, x, y)) % OPAQUE)
 				return true;
 	return false;
+}
+
+bool is_sprite(const struct picture *picture, const struct photo *photo, const struct style *style)
+{
+	const struct layout *layout = &photo->layout;
+
+	return picture->tint && picture->tint->has_colour &&
+	       photo->tones.count >= MIN_SPRITE_TONES && photo->tones.count <= MAX_SPRITE_TONES &&
+	       layout->x.dots >= MIN_SPRITE_SCALE * layout->x.pixels &&
+	       layout->y.dots >= MIN_SPRITE_SCALE * layout->y.pixels &&
+	       !is_small_icon(&photo->view, style);
 }
 
 static struct layout choose_layout(const struct photo *photo, const struct style *style)

@@ -18,6 +18,8 @@ struct graphic {
 
 enum finding { HAS_INK, HAS_NO_INK, HAS_NO_GROUND };
 
+/* Tiny pixel art has no pixel to spare for parting its colours, but dots enough to shade them. */
+bool is_sprite(const struct picture *picture, const struct photo *photo, const struct style *style);
 enum finding graphic_draw(struct graphic *graphic, const struct picture *picture,
 			  const struct photo *photo, const struct style *style,
 			  struct picture *dots);

@@ -123,10 +123,10 @@ static int share_around(const int *histogram, int grey, int reach)
 	return count;
 }
 
-/* They are the sharp peaks of the histogram. */
-static void find_keys(struct sampling *sampling, const uint8_t *greys, int count)
+/* They are the sharp peaks of the histogram. Returns how many of the greys have one. */
+static int find_keys(struct sampling *sampling, const uint8_t *greys, int count)
 {
-	int histogram[WHITE + 1] = {};
+	int histogram[WHITE + 1] = {}, keyed = 0;
 
 	for (int i = 0; i < count; i++)
 		histogram[greys[i]]++;
@@ -140,11 +140,13 @@ static void find_keys(struct sampling *sampling, const uint8_t *greys, int count
 			    share_around(histogram, grey, 10))
 				key = grey;
 		if (key < 0)
-			return;
+			break;
 		sampling->keys[sampling->key_count++] = key;
+		keyed += share_around(histogram, key, 2);
 		for (int grey = MAX(key - 2, BLACK); grey <= MIN(key + 2, WHITE); grey++)
 			histogram[grey] = 0;
 	}
+	return keyed;
 }
 
 bool looks_drawn(const struct view *view, const struct layout *layout, bool lossy)
@@ -158,15 +160,18 @@ bool looks_drawn(const struct view *view, const struct layout *layout, bool loss
 	int step_x = MAX(SIDE * sampling.stride, howmany(view->width, PATCHES_A_SIDE));
 	int step_y = MAX(SIDE * sampling.stride, howmany(view->height, PATCHES_A_SIDE));
 	uint8_t patches[PATCHES_A_SIDE * PATCHES_A_SIDE][PIXELS];
-	int count[PATCH_KINDS] = {}, taken = 0;
+	int count[PATCH_KINDS] = {}, taken = 0, keyed;
 
 	for (int y = 0; y < view->height; y += step_y)
 		for (int x = 0; x < view->width; x += step_x)
 			take_patch(&sampling, x, y, patches[taken++]);
-	find_keys(&sampling, (uint8_t *)patches, taken * PIXELS);
+	keyed = find_keys(&sampling, (uint8_t *)patches, taken * PIXELS);
 	for (int i = 0; i < taken; i++)
 		count[judge(&sampling, patches[i])]++;
 
+	/* A bare gradient is flat in each patch, but at another tone in each. */
+	if (!count[EDGE] && !count[SPECK] && 3 * keyed < 2 * taken * PIXELS)
+		return false;
 	/* A night sky is nearly flat all over, but nowhere quite. */
 	if (count[EDGE] && count[NOISE] > MAX(8 * count[FLAT], count[EDGE] + count[SPECK]))
 		return false;

@@ -86,7 +86,6 @@ struct tones view_tones(const struct view *view)
 {
 	bool seen[WHITE + 1] = {};
 	struct tones tones = {};
-	int count = 0;
 
 	for (int y = 0; y < view->height; y++) {
 		const uint8_t *pixel = view_pixel(view, 0, y);
@@ -102,14 +101,14 @@ struct tones view_tones(const struct view *view)
 	for (int grey = BLACK; grey <= WHITE; grey++) {
 		if (!seen[grey])
 			continue;
-		if (!count++)
+		if (!tones.count++)
 			tones.dark = grey;
 		tones.light = grey;
 	}
 
 	/* All black or all white is a one-bit picture too. */
 	if (tones.light == BLACK || tones.dark == WHITE)
-		return (struct tones){ BLACK, WHITE, true };
-	tones.only_two = count == 2;
+		return (struct tones){ BLACK, WHITE, 1, true };
+	tones.only_two = tones.count == 2;
 	return tones;
 }

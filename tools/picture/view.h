@@ -17,6 +17,7 @@ struct view {
 
 struct tones {
 	uint8_t dark, light;	/* the extremes */
+	int count;
 	bool only_two;		/* nothing lies between them */
 };
 
