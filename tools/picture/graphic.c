@@ -60,18 +60,23 @@ enum finding graphic_draw(struct graphic *graphic, const struct picture *picture
 			  struct picture *dots)
 {
 	bool automatic = style->background == BACKGROUND_AUTO;
+	/* What goes behind it is chosen for its own colours, or --invert might change nothing. */
+	bool invert_last = style->invert && automatic && picture->has_alpha;
+	struct view view = photo->view;
 	struct picture drawn;
 	struct sheet sheet;
 	bool inked;
 	int percent;
 
+	if (invert_last)
+		view.negate = 0;
 	if (!graphic->chosen) {
 		*graphic = (struct graphic){ .backdrop.tone = photo->background };
 		graphic->smooth = is_small_icon(&photo->view, style);
 		graphic->layout = graphic->smooth ? layout_to_fit(&photo->view, style) :
 						    choose_layout(photo, style);
 	}
-	sheet = sheet_new(picture, &photo->view, &graphic->layout);
+	sheet = sheet_new(picture, &view, &graphic->layout);
 	if (picture->has_alpha) {
 		if (!graphic->chosen)
 			graphic->backdrop = backdrop_choose(&sheet, photo->background, !automatic);
@@ -88,6 +93,8 @@ enum finding graphic_draw(struct graphic *graphic, const struct picture *picture
 	memset(dots->pixels, automatic ? graphic->ground.tone : graphic->backdrop.tone,
 	       dots->width * dots->height);
 	sheet_place(&sheet, &graphic->layout, &drawn, dots);
+	if (invert_last)
+		picture_invert(dots);
 	free(sheet.colours);
 	picture_free(&drawn);
 	if (!inked)
