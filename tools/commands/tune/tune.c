@@ -96,8 +96,8 @@ static void run_trials(const struct panel *panel, struct findings *findings)
 		try_rolling(panel, findings);
 		try_charset(panel, findings);
 		if (!findings->rolls && findings->charset && !strcmp(findings->charset, "ascii"))
-			puts("It neither scrolls nor has a Chinese ROM. If it is a touch screen or\n"
-			     "a clone, add the parameter look-alike to its line in config.txt.");
+			puts("It neither scrolls nor has a Chinese ROM. If it is a touch screen\n"
+			     "or a clone, add the parameter look-alike to its line in config.txt.");
 	}
 	try_invert(panel, findings);
 }
