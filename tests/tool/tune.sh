@@ -140,6 +140,7 @@ check "tune: leads the owner of a look-alike to its parameter" undeclared
 declared() {
 	looks_alike look-alike
 	did_not_say "rolling" "star" "add the parameter"
+	says 0 rolling=untried st7920ctl report
 }
 check "tune: and then asks about nothing that it lacks" declared
 

@@ -251,7 +251,6 @@ static void send_home(const struct panel *panel, int vt, int screen)
 
 static void console_off(struct panel *panel, int only_vt)
 {
-	struct picture blank = picture_new(panel->var.xres, panel->var.yres, false);
 	int screen = first_other_screen(), active = active_vt();
 	bool was_showing = false, moved = false, some_stay = false, shows_holder;
 
@@ -277,9 +276,8 @@ static void console_off(struct panel *panel, int only_vt)
 	if (was_showing && !shows_holder) {
 		/* A console that had blanked is no longer there to wake the panel. */
 		ioctl(panel->fd, FBIOBLANK, FB_BLANK_UNBLANK);
-		panel_write(panel, &blank);
+		panel_write(panel, NULL);
 	}
-	free(blank.pixels);
 
 	if (!moved)
 		printf("The terminal was not on %s.\n", panel->node.text);
@@ -293,7 +291,7 @@ int command_console(const struct request *request)
 	struct panel panel;
 
 	if (request->operand && !off && strcmp(request->operand, "on"))
-		errx(2, "console takes 'on' or 'off', not '%s'", request->operand);
+		errx(EXIT_USAGE, "console takes 'on' or 'off', not '%s'", request->operand);
 	panel_open(&panel, request->device, O_RDWR);
 	if (geteuid())
 		errx(1, "only root can move the console; use sudo");

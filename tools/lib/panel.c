@@ -282,7 +282,7 @@ int panel_sync(const struct panel *panel)
 	return ioctl(panel->fd, FBIO_WAITFORVSYNC, &screen) ? errno : 0;
 }
 
-void panel_wait(const struct panel *panel)
+static void panel_wait(const struct panel *panel)
 {
 	int error = panel_sync(panel);
 

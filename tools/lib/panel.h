@@ -42,9 +42,8 @@ void panel_refresh(struct panel *panel);
 struct picture panel_read(const struct panel *panel);
 /* Takes a dithered picture of the panel's size, or NULL for none, and waits for the glass. */
 void panel_write(const struct panel *panel, const struct picture *picture);
-/* Its two halves */
+/* The same, without the wait */
 void panel_store(const struct panel *panel, const struct picture *picture);
-void panel_wait(const struct panel *panel);
 /* Returns the seconds that panel_write() takes. */
 double panel_time_write(const struct panel *panel, const struct picture *picture);
 void panel_set(const struct panel *panel, const char *attribute, const char *value);

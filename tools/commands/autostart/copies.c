@@ -3,6 +3,7 @@
  * The copies of chosen pictures and fonts. Each has a new name, which its choice holds, so the
  * one rename of the choice changes both. packaging/uninstall and the package know these names.
  */
+#include <ctype.h>
 #include <err.h>
 #include <fnmatch.h>
 #include <stdio.h>
@@ -15,6 +16,9 @@
 
 #define STEM "autostart-%d.copy-"
 #define HEX_8 "[0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f]"
+/* Some formats are known only by theirs. */
+#define SUFFIX ".[a-z][a-z][a-z]?([a-z])"
+#define TAG HEX_8 HEX_8 "?(" SUFFIX ")"
 /* What replace.c adds to a name until the file is whole */
 #define DRAFT "." HEX_8
 
@@ -26,19 +30,29 @@ static struct path name_with(int number, const char *end)
 	return name;
 }
 
+static bool is_named(int number, const char *name, const char *end)
+{
+	return !fnmatch(name_with(number, end).text, name, FNM_EXTMATCH);
+}
+
 bool copy_name_is_sound(int number, const char *name)
 {
-	return !fnmatch(name_with(number, HEX_8 HEX_8).text, name, 0);
+	return is_named(number, name, TAG);
 }
 
 const char *copy_store(int number, const struct blob *content)
 {
+	const char *suffix = strrchr(content->name, '.');
 	static char name[64];
 	unsigned long long tag;
 
 	if (getrandom(&tag, sizeof(tag), 0) < 0)
 		err(1, "cannot make up a name for the copy");
-	snprintf(name, sizeof(name), STEM "%016llx", number, tag);
+	if (!suffix || fnmatch(SUFFIX, suffix, FNM_EXTMATCH | FNM_CASEFOLD))
+		suffix = "";
+	snprintf(name, sizeof(name), STEM "%016llx%s", number, tag, suffix);
+	for (char *letter = name; *letter; letter++)
+		*letter = tolower(*letter);
 
 	/* Root may have read a file that others cannot. */
 	if (!replace_private_file(path_join(CHOICES, name).text, content->data, content->size))
@@ -46,21 +60,16 @@ const char *copy_store(int number, const struct blob *content)
 	return name;
 }
 
-static void sweep(const char *pattern, const char *kept)
+void copies_sweep(int number, const char *kept)
 {
-	glob_t files = path_list(CHOICES, pattern);
+	glob_t files = path_list(CHOICES, name_with(number, "*").text);
 
 	for (size_t i = 0; i < files.gl_pathc; i++) {
-		const char *path = files.gl_pathv[i];
+		const char *path = files.gl_pathv[i], *name = basename(path);
 
-		if (strcmp(basename(path), kept ?: "") && unlink(path))
+		if (is_named(number, name, TAG "?(" DRAFT ")") && strcmp(name, kept ?: "") &&
+		    unlink(path))
 			warn("%s", path);
 	}
 	globfree(&files);
-}
-
-void copies_sweep(int number, const char *kept)
-{
-	sweep(name_with(number, HEX_8 HEX_8).text, kept);
-	sweep(name_with(number, HEX_8 HEX_8 DRAFT).text, NULL);
 }

@@ -54,13 +54,6 @@ bool in_rescue_mode(void)
 	return !systemctl("is-active", "basic.target");
 }
 
-void restart_if_running(const char *unit)
-{
-	const char *const argv[] = { "systemctl", "--no-block", "try-restart", unit, NULL };
-
-	run_and_wait(argv, true);
-}
-
 void report_started(void)
 {
 	static const char message[] = "READY=1";

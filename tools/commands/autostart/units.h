@@ -13,8 +13,6 @@ const char *unit_of(int number);
 bool systemctl(const char *verb, const char *unit);
 /* Or in emergency mode. The unit makes the same test. */
 bool in_rescue_mode(void);
-/* Does not wait. */
-void restart_if_running(const char *unit);
 /* Ends the wait of whoever started this unit. */
 void report_started(void);
 

@@ -19,6 +19,7 @@ struct parameters {
 
 void findings_record(const struct findings *findings, const struct panel *panel)
 {
+	const char *rolling = findings->rolls ? "clean" : "garbled";
 	char text[512];
 	int length = 0;
 
@@ -30,8 +31,8 @@ void findings_record(const struct findings *findings, const struct panel *panel)
 				  findings->pace.write_ns, findings->pace.switch_ns);
 	length += snprintf(text + length, sizeof(text) - length,
 			   "rolling=%s\ncharset=%s\ninvert=%d\n",
-			   findings->rolls ? "clean" : "garbled", findings->charset ?: "untried",
-			   findings->invert);
+			   findings->tried_rolling ? rolling : "untried",
+			   findings->charset ?: "untried", findings->invert);
 	if (!replace_state_file(findings_file(panel->attributes.text).text, text, length))
 		warnx("'st7920ctl report' will lack these findings");
 }

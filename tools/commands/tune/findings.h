@@ -13,7 +13,7 @@ struct findings {
 	int clean_ns;		/* the fastest write time that looked clean, */
 	int measured_ns;	/* what the bus made of that, */
 	int garbled_ns;		/* and the slowest that did not, or 0 */
-	bool rolls;
+	bool tried_rolling, rolls;
 	const char *update_mode;
 	const char *charset;	/* NULL if it could not be tried */
 	bool invert;

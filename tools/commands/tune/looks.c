@@ -48,6 +48,7 @@ void try_rolling(const struct panel *panel, struct findings *findings)
 	} while (answer == 'r');
 	free(card.pixels);
 
+	findings->tried_rolling = true;
 	findings->rolls = answer == 'y';
 	/* Flipping rests on the same register, and someone chose it. */
 	if (findings->rolls)
