@@ -11,7 +11,6 @@ print_sample /dev/tty1
 
 depth_is() { [ "$(cat "$FB/bits_per_pixel")" = "$1" ]; }
 is_gone() { ! grep -qs ') [^Z]' "/proc/$1/stat"; }
-active_is() { [ "$(cat /sys/class/tty/tty0/active)" = "$1" ]; }
 
 all_is_back() {
 	eventually depth_is 1 || fail "the depth is $(cat "$FB/bits_per_pixel")"

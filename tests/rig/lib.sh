@@ -292,6 +292,7 @@ use_dt_schema() { PATH=$(cached dt-schema unpack_dt_schema)/tools:$PATH; }
 # as on the 64-bit Pi 3 and 4.
 host_sanitizers() {
 	local probe sanitizers=address,undefined
+	need_packages gcc libc6-dev
 	probe=$(mktemp -p "$BUILD")
 	gcc -fsanitize=address -x c -o "$probe" - <<<'int main(void) { return 0; }'
 	if ! (ASAN_OPTIONS=detect_leaks=0 "$probe"; exit) &>/dev/null; then

@@ -24,8 +24,6 @@ check() {
 	fi
 }
 
-skip() { echo "ok $((++tap_count)) $1 # SKIP $2"; }
-
 finish() {
 	echo "1..$tap_count"
 	exit $((tap_failures > 0))

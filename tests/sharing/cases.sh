@@ -567,6 +567,16 @@ dashed() {
 }
 try "a name that starts with a dash is printed as it must be typed" choosing dashed
 
+keeps_suffix() {
+	cp picture.pbm LOGO.PBM
+	st7920ctl autostart show LOGO.PBM
+	[[ $(echo /etc/st7920fb/*.copy-*) == *.pbm ]]
+	sees picture
+	st7920ctl autostart clear
+	equal "$(ls /etc/st7920fb)" autostart-0
+}
+try "a copy keeps its suffix, by which some formats are known" choosing keeps_suffix
+
 # Members of video
 
 members() {
