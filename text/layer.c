@@ -60,6 +60,8 @@ bool st7920_text_load_files(struct st7920_text_layer *layer, bool ascii)
 	layer->beyond_ascii |= !ascii;
 	if (!ascii)
 		gained = st7920_load_table(&layer->tables, &layer->face.rom, layer->panel->dev);
+	if (gained)
+		layer->halt.is_drawn = false;
 	return st7920_text_retry_font(layer) || gained;
 }
 

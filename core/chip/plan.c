@@ -85,7 +85,7 @@ void st7920_plan_home(struct st7920_shadow *shadow)
 	shadow->address = 0;
 }
 
-/* Leaves the glass dark and the controller in standby. A look-alike may show what it did. */
+/* Leaves the glass dark and the controller in standby, but a look-alike may keep its picture. */
 void st7920_plan_stop(struct st7920_shadow *shadow)
 {
 	if (shadow->standby)

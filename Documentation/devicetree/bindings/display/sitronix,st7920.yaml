@@ -195,7 +195,7 @@ properties:
     $ref: /schemas/types.yaml#/definitions/string
     description:
       Whether characters come from the ROM, are drawn as graphics, or with auto,
-      are drawn only where the ROM lacks them.
+      are drawn only where the ROM will not do.
     enum: [auto, rom, drawn]
     default: auto
 
