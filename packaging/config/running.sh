@@ -18,7 +18,7 @@ node_name() {
 	for file in "$DEVICE_TREE"/{aliases,__symbols__}/{spi,spi[0-6],i2c[0-6],uart[0-6]}; do
 		read -rd '' path 2>/dev/null <"$file" || continue
 		[[ $DEVICE_TREE$path -ef $1 ]] || continue
-		[[ $file != */spi ]] || file+=0
+		[[ $file != */spi ]] || file+="0"
 		echo "${file##*/}"
 		return
 	done

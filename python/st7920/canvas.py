@@ -45,7 +45,7 @@ class Canvas:
         self._rotation = quarters
 
     def fill(self, color: int) -> None:
-        self.fill_rect(0, 0, *self._dots.size, color)
+        self.fill_rect(0, 0, self._dots.width, self._dots.height, color)
 
     def pixel(self, x: int, y: int, color: int | None = None) -> int | None:
         """Set a dot or, with no color, return it."""
