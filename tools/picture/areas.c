@@ -25,11 +25,11 @@ static void find_joins(const struct sheet *sheet, uint8_t *joins)
 
 	for (int y = 0, at = 0; y < sheet->height; y++) {
 		for (int x = 0; x < width; x++, at++) {
-			if (x && distance(&colours[at], &colours[at - 1]) <= SMOOTH) {
+			if (x && within(&colours[at], &colours[at - 1], SMOOTH)) {
 				joins[at] |= JOINS_LEFT;
 				joins[at - 1] |= JOINS_RIGHT;
 			}
-			if (y && distance(&colours[at], &colours[at - width]) <= SMOOTH) {
+			if (y && within(&colours[at], &colours[at - width], SMOOTH)) {
 				joins[at] |= JOINS_ABOVE;
 				joins[at - width] |= JOINS_BELOW;
 			}
@@ -37,25 +37,34 @@ static void find_joins(const struct sheet *sheet, uint8_t *joins)
 	}
 }
 
+static inline int annex(int *area, int *queue, int count, int at, int seed)
+{
+	if (area[at] >= 0)
+		return count;
+	area[at] = seed;
+	queue[count] = at;
+	return count + 1;
+}
+
 /* Leaves the area's dots in the queue, and returns their count. Only its inner dots spread it. */
 static int grow(struct search *search, int seed)
 {
-	const int steps[] = { 1, -1, search->sheet->width, -search->sheet->width };
-	int *queue = search->queue, *area = search->area, count = 0;
+	int *queue = search->queue, *area = search->area, width = search->sheet->width;
+	int count = annex(area, queue, 0, seed, seed);
 
-	area[seed] = seed;
-	queue[count++] = seed;
 	for (int i = 0; i < count; i++) {
 		int at = queue[i], joins = search->joins[at];
 
 		if (!(joins & (JOINS_LEFT | JOINS_RIGHT)) || !(joins & (JOINS_ABOVE | JOINS_BELOW)))
 			continue;
-		for (int side = 0; side < 4; side++) {
-			if (joins >> side & 1 && area[at + steps[side]] < 0) {
-				area[at + steps[side]] = seed;
-				queue[count++] = at + steps[side];
-			}
-		}
+		if (joins & JOINS_RIGHT)
+			count = annex(area, queue, count, at + 1, seed);
+		if (joins & JOINS_LEFT)
+			count = annex(area, queue, count, at - 1, seed);
+		if (joins & JOINS_BELOW)
+			count = annex(area, queue, count, at + width, seed);
+		if (joins & JOINS_ABOVE)
+			count = annex(area, queue, count, at - width, seed);
 	}
 	return count;
 }
@@ -91,7 +100,7 @@ static bool is_paper(struct search *search, int count)
 	int near = 0, rows = 0;
 
 	for (int i = 0; i < count; i++)
-		if (distance(&colours[search->queue[i]], &search->ground->colour) < STANDS_OUT &&
+		if (within(&colours[search->queue[i]], &search->ground->colour, STANDS_OUT - 1) &&
 		    4 * ++near >= count)
 			return true;
 	if (depth(search, search->queue[0]) > WHITE * FINE / 2)
@@ -131,11 +140,13 @@ static void find_nearest_paper(const struct search *search, int *nearest)
 	int width = search->sheet->width, size = width * search->sheet->height, count = 0;
 	const struct colour *colours = search->sheet->colours;
 
-	for (int at = 0; at < size; at++) {
+	for (int at = 0; at < size; at++)
 		nearest[at] = is_bare_paper(search, at) ? at : -1;
-		if (nearest[at] >= 0)
+	/* Only its shore can spread. Bare paper has all four neighbours. */
+	for (int at = 0; at < size; at++)
+		if (nearest[at] >= 0 && (nearest[at - 1] | nearest[at + 1] | nearest[at - width] |
+					 nearest[at + width]) < 0)
 			search->queue[count++] = at;
-	}
 	for (int i = 0; i < count; i++) {
 		int at = search->queue[i], x = at % width;
 		const int around[] = {

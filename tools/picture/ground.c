@@ -21,7 +21,7 @@ static void vote(struct candidate *candidates, const struct colour *colour, int 
 	struct candidate *weakest = candidates;
 
 	for (struct candidate *each = candidates; each < candidates + CANDIDATES; each++) {
-		if (each->votes > 0 && distance(&each->colour, colour) <= SAME) {
+		if (each->votes > 0 && within(&each->colour, colour, SAME)) {
 			each->votes += votes;
 			return;
 		}
@@ -64,7 +64,7 @@ int ground_find(const struct sheet *sheet, struct ground *ground)
 	int64_t lighter = 0;
 
 	for (int i = 0; i < count; i++) {
-		if (distance(&sheet->colours[i], &colour) < STANDS_OUT)
+		if (within(&sheet->colours[i], &colour, STANDS_OUT - 1))
 			near++;
 		else
 			lighter += sheet->colours[i].grey - colour.grey;

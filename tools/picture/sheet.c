@@ -38,22 +38,38 @@ static struct axis never_enlarged(const struct axis *axis, int size)
 	};
 }
 
-static void add_tint(const struct picture *picture, const struct view *view,
-		     struct stretch across, struct stretch down, struct colour *colour)
+static struct stretch stretch_of(const struct tint_axis *cells, const struct span *span, int size,
+				 bool reversed)
 {
-	if (view->mirrored)
-		across = (struct stretch){ view->width - across.to, view->width - across.from };
-	if (view->flipped)
-		down = (struct stretch){ view->height - down.to, view->height - down.from };
-	if (is_transposed(picture->orientation))
-		tint_mean(picture->tint, down, across, &colour->blue, &colour->red);
-	else
-		tint_mean(picture->tint, across, down, &colour->blue, &colour->red);
+	float from = (float)span->from / span->pixel, to = (float)span->to / span->pixel;
+
+	return reversed ? tint_stretch(cells, size - to, size - from) :
+			  tint_stretch(cells, from, to);
 }
 
-static struct stretch stretch_of(const struct axis *axis, const struct span *span)
+/* The tint lies as the file has it, and the sheet is upright. */
+static void add_tint(struct sheet *sheet, const struct picture *picture, const struct view *view,
+		     const struct span *columns, const struct span *rows)
 {
-	return (struct stretch){ (float)span->from / axis->dots, (float)span->to / axis->dots };
+	struct stretch *across = allocate(sizeof(*across) * sheet->width);
+	bool transposed = is_transposed(picture->orientation);
+	const struct tint *tint = picture->tint;
+	struct colour *colour = sheet->colours;
+
+	for (int x = 0; x < sheet->width; x++)
+		across[x] = stretch_of(transposed ? &tint->y : &tint->x, &columns[x], view->width,
+				       view->mirrored);
+	for (int y = 0; y < sheet->height; y++) {
+		struct stretch down = stretch_of(transposed ? &tint->x : &tint->y, &rows[y],
+						 view->height, view->flipped);
+
+		for (int x = 0; x < sheet->width; x++, colour++)
+			if (colour->opacity)
+				tint_mean(tint, transposed ? &down : &across[x],
+					  transposed ? &across[x] : &down,
+					  &colour->blue, &colour->red);
+	}
+	free(across);
 }
 
 struct sheet sheet_new(const struct picture *picture, const struct view *view,
@@ -78,11 +94,10 @@ struct sheet sheet_new(const struct picture *picture, const struct view *view,
 			colour->opacity = OPAQUE * FINE;
 			if (view->has_alpha)
 				colour->opacity = mean_opacity(view, &columns[i], down, FINE);
-			if (picture->tint && picture->tint->has_colour && colour->opacity)
-				add_tint(picture, view, stretch_of(&x, &columns[i]),
-					 stretch_of(&y, down), colour);
 		}
 	}
+	if (picture->tint && picture->tint->has_colour)
+		add_tint(&sheet, picture, view, columns, rows);
 	free(columns);
 	free(rows);
 	return sheet;
@@ -139,6 +154,11 @@ void sheet_place(const struct sheet *sheet, const struct layout *layout,
 	for (int y = layout->y.begin; y < layout->y.end; y++) {
 		int row = MIN(on_sheet(sheet, &layout->y, y, sheet->top), sheet->height - 1);
 
+		if (sheet->enlarged || !enlarges(&layout->x)) {
+			memcpy(picture_at(dots, layout->x.begin, y), picture_at(drawn, 0, row),
+			       sheet->width);
+			continue;
+		}
 		for (int x = layout->x.begin; x < layout->x.end; x++) {
 			int column = MIN(on_sheet(sheet, &layout->x, x, sheet->left),
 					 sheet->width - 1);

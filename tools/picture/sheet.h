@@ -4,6 +4,7 @@
 #define ST7920CTL_SHEET_H
 
 #include <stdlib.h>
+#include <string.h>
 #include <sys/param.h>
 
 #include "scale.h"
@@ -37,6 +38,12 @@ static inline int distance(const struct colour *a, const struct colour *b)
 	int blue = abs(a->blue - b->blue), opacity = abs(a->opacity - b->opacity);
 
 	return MAX(MAX(grey, red * 3 / 4), MAX(blue, opacity) / 2);
+}
+
+/* Most neighbours are the very same, which is quickly seen. */
+static inline bool within(const struct colour *a, const struct colour *b, int reach)
+{
+	return !memcmp(a, b, sizeof(*a)) || distance(a, b) <= reach;
 }
 
 #endif

@@ -112,7 +112,9 @@ void strokes_finish_partings(uint8_t *marks, int width, int height)
 		unsigned int ring = 0;
 		int from = 0;
 
-		for (int which = 0; marks[at] == PARTING && which < NEIGHBOURS; which++) {
+		if (marks[at] != PARTING)
+			continue;
+		for (int which = 0; which < NEIGHBOURS; which++) {
 			int other = neighbour(&grid, at, which);
 
 			if (other >= 0 && marks[other] == PARTING) {

@@ -80,54 +80,80 @@ static int pixels_in(const struct tint_axis *axis, int cell)
 
 void tint_end_row(struct tint *tint, int y)
 {
+	int16_t (*cells)[2];
+	float weight;
+
 	if (!tint)
 		return;
 	y -= tint->y.first;
-	if (y >= 0 && y < tint->y.count) {
-		int16_t (*cells)[2] = tint->cells + y / tint->y.step * tint->x.cells;
-		float weight = (float)FINE / OPAQUE / pixels_in(&tint->y, y / tint->y.step);
-
-		for (int i = 0; i < tint->x.cells; i++) {
-			float share;
-
-			if (!(tint->row[i][0] | tint->row[i][1]))
-				continue;
-			share = weight / pixels_in(&tint->x, i);
-			cells[i][0] += (int)(tint->row[i][0] * share);
-			cells[i][1] += (int)(tint->row[i][1] * share);
-			tint->has_colour = true;
-		}
+	if (y < 0 || y >= tint->y.count) {
+		memset(tint->row, 0, sizeof(*tint->row) * (tint->x.cells + 1));
+		return;
 	}
-	memset(tint->row, 0, sizeof(*tint->row) * (tint->x.cells + 1));
+	cells = tint->cells + y / tint->y.step * tint->x.cells;
+	weight = (float)FINE / OPAQUE / pixels_in(&tint->y, y / tint->y.step);
+	for (int i = 0; i < tint->x.cells; i++) {
+		int64_t *sums = tint->row[i];
+		float share;
+
+		if (!(sums[0] | sums[1]))
+			continue;
+		share = weight / pixels_in(&tint->x, i);
+		cells[i][0] += (int)(sums[0] * share);
+		cells[i][1] += (int)(sums[1] * share);
+		memset(sums, 0, sizeof(*tint->row));
+		tint->has_colour = true;
+	}
+	memset(tint->row[tint->x.cells], 0, sizeof(*tint->row));
 }
 
-static struct stretch in_cells(const struct tint_axis *axis, struct stretch pixels)
+struct stretch tint_stretch(const struct tint_axis *axis, float from, float to)
 {
-	float from = (pixels.from - axis->first) / axis->step;
-	float to = (pixels.to - axis->first) / axis->step;
-
-	return (struct stretch){ MAX(from, 0), MIN(to, axis->cells) };
+	from = MAX((from - axis->first) / axis->step, 0);
+	to = MIN((to - axis->first) / axis->step, axis->cells);
+	return (struct stretch){ from, to, from, ceilf(to) };
 }
 
-void tint_mean(const struct tint *tint, struct stretch across, struct stretch down,
+/* The colour that all those cells have, or NULL. Most dots of a graphic have one. */
+static const int16_t *flat_colour(const struct tint *tint, const struct stretch *across,
+				  const struct stretch *down)
+{
+	int16_t (*row)[2] = tint->cells + down->first * tint->x.cells;
+	const int16_t *first = row[across->first];
+
+	for (int y = down->first; y < down->end; y++, row += tint->x.cells)
+		for (int x = across->first; x < across->end; x++)
+			if (memcmp(row[x], first, sizeof(*row)))
+				return NULL;
+	return first;
+}
+
+void tint_mean(const struct tint *tint, const struct stretch *across, const struct stretch *down,
 	       int16_t *blue, int16_t *red)
 {
-	float blues = 0, reds = 0, area = 0;
+	float blues = 0, reds = 0, area;
+	const int16_t *cell;
 
-	across = in_cells(&tint->x, across);
-	down = in_cells(&tint->y, down);
-	for (int y = down.from; y < down.to; y++) {
-		float height = MIN(down.to, y + 1) - MAX(down.from, y);
+	if (across->from >= across->to || down->from >= down->to)
+		return;
+	cell = flat_colour(tint, across, down);
+	if (cell) {
+		*blue = cell[0];
+		*red = cell[1];
+		return;
+	}
+	for (int y = down->first; y < down->end; y++) {
+		float height = MIN(down->to, y + 1) - MAX(down->from, y);
 
-		for (int x = across.from; x < across.to; x++) {
-			float part = height * (MIN(across.to, x + 1) - MAX(across.from, x));
-			const int16_t *cell = tint->cells[y * tint->x.cells + x];
+		for (int x = across->first; x < across->end; x++) {
+			float part = height * (MIN(across->to, x + 1) - MAX(across->from, x));
 
+			cell = tint->cells[y * tint->x.cells + x];
 			blues += part * cell[0];
 			reds += part * cell[1];
-			area += part;
 		}
 	}
-	*blue = area > 0 ? blues / area : 0;
-	*red = area > 0 ? reds / area : 0;
+	area = (across->to - across->from) * (down->to - down->from);
+	*blue = blues / area;
+	*red = reds / area;
 }

@@ -38,12 +38,15 @@ static inline void tint_add(const struct tint *tint, int x, int blue, int red, i
 /* What was added since the last call belongs to row @y. Does nothing to NULL. */
 void tint_end_row(struct tint *tint, int y);
 
-/* A stretch of pixels, which need not be whole ones */
+/* The cells under a stretch of pixels, which need not be whole ones */
 struct stretch {
 	float from, to;
+	int first, end;
 };
 
-void tint_mean(const struct tint *tint, struct stretch across, struct stretch down,
+struct stretch tint_stretch(const struct tint_axis *axis, float from, float to);
+/* Leaves @blue and @red alone where no cell was kept. */
+void tint_mean(const struct tint *tint, const struct stretch *across, const struct stretch *down,
 	       int16_t *blue, int16_t *red);
 
 #endif
