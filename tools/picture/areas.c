@@ -4,6 +4,8 @@
 
 /* Neighbours in an area differ by no more than this. */
 #define SMOOTH (5 * FINE)
+/* In an icon, an area that is this near to the ground is its tone in the shade. */
+#define SHADE (64 * FINE)
 /* A panel has ink on it if so many rows cross some. */
 #define ROWS_OF_INK 3
 
@@ -94,15 +96,28 @@ static bool encloses_ink(const struct search *search, int at)
 	return false;
 }
 
-static bool is_paper(struct search *search, int count)
+/* Whether so many quarters of the area are */
+static bool is_near_ground(const struct search *search, int count, int reach, int quarters)
 {
 	const struct colour *colours = search->sheet->colours;
-	int near = 0, rows = 0;
 
-	for (int i = 0; i < count; i++)
-		if (within(&colours[search->queue[i]], &search->ground->colour, STANDS_OUT - 1) &&
-		    4 * ++near >= count)
+	for (int i = 0, near = 0; i < count; i++)
+		if (within(&colours[search->queue[i]], &search->ground->colour, reach - 1) &&
+		    4 * ++near >= quarters * count)
 			return true;
+	return false;
+}
+
+static bool is_paper(struct search *search, int count)
+{
+	int rows = 0;
+
+	if (is_near_ground(search, count, STANDS_OUT, 1))
+		return true;
+	if (search->sheet->shaded && is_near_ground(search, count, SHADE, 3)) {
+		search->has_panels = true;
+		return true;
+	}
 	if (depth(search, search->queue[0]) > WHITE * FINE / 2)
 		return false;
 	for (int i = 0; i < count && rows < ROWS_OF_INK; i++)
@@ -166,6 +181,10 @@ static void find_nearest_paper(const struct search *search, int *nearest)
 			if (search->cover[next] == FILL && search->has_panels)
 				continue;
 			nearest[next] = nearest[at];
+			/* A panel's narrow part has no bare dot: the ground may be nearer. */
+			if (search->cover[next] == PAPER &&
+			    distance(&colours[next], &colours[nearest[at]]) >= STANDS_OUT)
+				nearest[next] = next;
 			search->queue[count++] = next;
 		}
 	}

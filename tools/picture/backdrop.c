@@ -6,6 +6,7 @@
 #define SOLID (OPAQUE * FINE)
 /* An outline that is this far from the backdrop shows on it. */
 #define VISIBLE 48
+#define MAY_HIDE_PERCENT 12
 #define DARK 112
 /* The percentage that a picture with a ground of its own covers */
 #define MOSTLY 95
@@ -21,7 +22,8 @@ static bool is_solid(const struct colour *colour)
 	return 2 * colour->opacity >= SOLID;
 }
 
-static bool hides_outline(const struct sheet *sheet, uint8_t behind, uint8_t tone)
+/* The percentage of its outline that would not show on @tone */
+static int hidden_outline(const struct sheet *sheet, uint8_t behind, uint8_t tone)
 {
 	int outline = 0, hidden = 0;
 
@@ -38,12 +40,13 @@ static bool hides_outline(const struct sheet *sheet, uint8_t behind, uint8_t ton
 		outline++;
 		hidden += OPAQUE * distance(&colour, &backdrop) < VISIBLE * at->opacity;
 	}
-	return 8 * hidden > outline;
+	return outline ? 100 * hidden / outline : 0;
 }
 
 struct backdrop backdrop_choose(const struct sheet *sheet, uint8_t behind, bool keep_tone)
 {
-	int64_t light = 0, dark = 0, opacity = 0;
+	static const struct colour white = { .grey = WHITE * FINE, .opacity = SOLID };
+	int64_t light = 0, dark = 0, pale = 0, opacity = 0;
 	uint8_t tone = behind;
 
 	for (int i = 0; i < sheet->width * sheet->height; i++) {
@@ -53,17 +56,24 @@ struct backdrop backdrop_choose(const struct sheet *sheet, uint8_t behind, bool 
 		opacity += colour.opacity;
 		if (OPAQUE * colour.grey < DARK * colour.opacity)
 			dark += colour.opacity;
+		else if (colour.opacity == SOLID && within(&colour, &white, STANDS_OUT))
+			pale += colour.opacity;
 	}
 	if (!keep_tone && 100 * opacity > MOSTLY * (int64_t)SOLID * sheet->width * sheet->height &&
 	    ground_elect(sheet, &(struct ground){}).opacity == SOLID)
 		return (struct backdrop){ .is_ground = true, .tone = tone };
-	/* Dark lettering or outlines were drawn for a white page. */
+	/* Dark lettering, and white within an outline, were drawn for a white page. */
 	if (!keep_tone && opacity) {
-		bool outlined = 50 * dark > opacity && !hides_outline(sheet, behind, WHITE);
+		int hidden = hidden_outline(sheet, behind, WHITE);
+		bool outlined = (50 * dark > opacity && hidden <= MAY_HIDE_PERCENT) ||
+				(20 * pale > opacity && hidden <= MAY_HIDE_PERCENT / 4);
 
 		tone = outlined || 2 * light < opacity ? WHITE : BLACK;
 	}
-	return (struct backdrop){ false, tone, hides_outline(sheet, behind, tone) };
+	return (struct backdrop) {
+		.tone = tone,
+		.hides_outline = hidden_outline(sheet, behind, tone) > MAY_HIDE_PERCENT,
+	};
 }
 
 /* A rounded corner or a ragged last row is more of the ground. */

@@ -16,7 +16,7 @@ struct drawing {
 	const struct ground *ground;
 	struct areas areas;
 	int16_t *strengths;
-	int pitch, faintest_line;
+	int pitch, faintest_line, strongest;
 	uint8_t *ink;
 };
 
@@ -53,9 +53,12 @@ static void measure(struct drawing *drawing)
 	for (int y = 0, at = 0; y < sheet->height; y++) {
 		int16_t *row = strength_at(drawing, 0, y);
 
-		for (int x = 0; x < sheet->width; x++, at++)
-			if (drawing->areas.paper[at] != at)
-				row[x] = strength_of(drawing, at);
+		for (int x = 0; x < sheet->width; x++, at++) {
+			if (drawing->areas.paper[at] == at)
+				continue;
+			row[x] = strength_of(drawing, at);
+			drawing->strongest = MAX(drawing->strongest, row[x]);
+		}
 	}
 }
 
@@ -87,6 +90,23 @@ static inline int relief(const int16_t *dot, int across, int along, int sign)
 	return here - base + MAX(0, MAX(before, after) - base);
 }
 
+static inline bool flanks(const int16_t *dot, int across, int worth)
+{
+	return dot[across] >= dot[0] + (across < 0) && dot[0] + dot[across] < worth &&
+	       2 * MAX(dot[-across], dot[2 * across]) < dot[0];
+}
+
+/* Whether a dot has the lesser part of a line that lies across two, and is worth about one. */
+static bool is_flank(const struct drawing *drawing, const int16_t *dot)
+{
+	int pitch = drawing->pitch, worth = drawing->strongest * 13 / 10;
+
+	if (drawing->sheet->enlarged)
+		return false;
+	return flanks(dot, 1, worth) || flanks(dot, -1, worth) || flanks(dot, pitch, worth) ||
+	       flanks(dot, -pitch, worth);
+}
+
 static enum mark mark_of(const struct drawing *drawing, const int16_t *dot)
 {
 	int pitch = drawing->pitch, low = *dot, high = *dot;
@@ -113,8 +133,9 @@ static enum mark mark_of(const struct drawing *drawing, const int16_t *dot)
 	valley = MAX(relief(dot, 1, pitch, -1), relief(dot, pitch, 1, -1));
 	if (valley >= MAX(drawing->faintest_line, STANDS_OUT / 2) && 4 * valley >= *dot)
 		return BLANK;
-	return 2 * *dot >= low + high || 3 * *dot >= 2 * high || high - *dot < STANDS_OUT ?
-	       INK : BLANK;
+	if (2 * *dot < low + high && 3 * *dot < 2 * high && high - *dot >= STANDS_OUT)
+		return BLANK;
+	return is_flank(drawing, dot) ? LINK : INK;
 }
 
 /* A line runs on into a dot that is not much stronger. The blur between two letters does not. */
@@ -130,6 +151,17 @@ static bool runs_on(const struct drawing *drawing, int x, int y)
 	return false;
 }
 
+/* Its strength may step where the nearest paper changes, which is no edge. */
+static bool is_inside_fill(const struct drawing *drawing, int x, int y)
+{
+	int width = drawing->sheet->width;
+	const uint8_t *cover = drawing->areas.cover + y * width + x;
+
+	return *cover == FILL && x && y && x + 1 < width && y + 1 < drawing->sheet->height &&
+	       cover[-1] == FILL && cover[1] == FILL &&
+	       cover[-width] == FILL && cover[width] == FILL;
+}
+
 static void find_ink(struct drawing *drawing)
 {
 	int width = drawing->sheet->width, height = drawing->sheet->height;
@@ -139,7 +171,9 @@ static void find_ink(struct drawing *drawing)
 		const int16_t *row = strength_at(drawing, 0, y);
 
 		for (int x = 0; x < width; x++, at++)
-			if (row[x])
+			if (row[x] >= STANDS_OUT && is_inside_fill(drawing, x, y))
+				marks[at] = INK;
+			else if (row[x])
 				marks[at] = mark_of(drawing, &row[x]);
 	}
 	for (int at = 0; at < width * height; at++)

@@ -14,7 +14,6 @@
 #define PATCHES_A_SIDE 20
 #define EDGE_CONTRAST 48
 #define KEY_TONES 4
-#define LARGEST_ICON 512
 
 struct sampling {
 	const struct view *view;
@@ -179,7 +178,7 @@ bool looks_drawn(const struct view *view, const struct layout *layout, bool loss
 	count[4 * count[FLAT] < taken && 3 * count[SPECK] > count[EDGE] ? TEXTURE : EDGE] +=
 		count[SPECK];
 	/* Icons are often shaded. */
-	if (view->has_alpha && view->width == view->height && view->width <= LARGEST_ICON)
+	if (view_is_icon(view))
 		count[EDGE] *= 2;
 	return count[TEXTURE] + count[GRADIENT] / 4 <= count[EDGE];
 }

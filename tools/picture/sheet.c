@@ -6,6 +6,10 @@
 #define LINE_CONTRAST (56 * FINE)
 /* What is left of JPEG's errors in a mean, until a dot has very many pixels */
 #define LOSSY_NOISE (5 * FINE)
+#define SHADOW_GREY 64
+#define SHADOW_OPACITY 140
+/* How much of an icon must be solid, to cast a shadow */
+#define MIN_BODY_PERCENT 25
 
 static int faintest_line(const struct picture *picture, const struct axis *x, const struct axis *y)
 {
@@ -72,6 +76,38 @@ static void add_tint(struct sheet *sheet, const struct picture *picture, const s
 	free(across);
 }
 
+/* Whether all under a dot is black and sheer. A hairline has some pixel that is denser. */
+static bool is_shadow(const struct view *view, const struct span *across, const struct span *down)
+{
+	for (int y = down->first; y <= down->last; y++) {
+		for (int x = across->first; x <= across->last; x++) {
+			const uint8_t *pixel = view_pixel(view, x, y);
+			unsigned int opacity = view_opacity(view, pixel);
+
+			if (opacity && (opacity > SHADOW_OPACITY || *pixel > SHADOW_GREY))
+				return false;
+		}
+	}
+	return true;
+}
+
+/* A shadow would be drawn as a smear, or as a line under the icon. */
+static void drop_shadows(struct sheet *sheet, const struct view *view, const struct span *columns,
+			 const struct span *rows)
+{
+	int count = sheet->width * sheet->height, solid = 0;
+	struct colour *colour = sheet->colours;
+
+	for (int i = 0; i < count; i++)
+		solid += colour[i].opacity > SHADOW_OPACITY * FINE;
+	if (100 * solid < MIN_BODY_PERCENT * count)
+		return;
+	for (int y = 0; y < sheet->height; y++)
+		for (int x = 0; x < sheet->width; x++, colour++)
+			if (colour->opacity && is_shadow(view, &columns[x], &rows[y]))
+				*colour = (struct colour){ .grey = view->ground * FINE };
+}
+
 struct sheet sheet_new(const struct picture *picture, const struct view *view,
 		       const struct layout *layout)
 {
@@ -84,6 +120,7 @@ struct sheet sheet_new(const struct picture *picture, const struct view *view,
 		.left = x.begin,
 		.top = y.begin,
 		.faintest_line = faintest_line(picture, &x, &y),
+		.shaded = view_is_icon(view),
 	};
 	struct colour *colour = allocate(sizeof(*colour) * sheet.width * sheet.height);
 
@@ -96,6 +133,8 @@ struct sheet sheet_new(const struct picture *picture, const struct view *view,
 				colour->opacity = mean_opacity(view, &columns[i], down, FINE);
 		}
 	}
+	if (sheet.shaded)
+		drop_shadows(&sheet, view, columns, rows);
 	if (picture->tint && picture->tint->has_colour)
 		add_tint(&sheet, picture, view, columns, rows);
 	free(columns);
@@ -140,6 +179,8 @@ void sheet_enlarge(struct sheet *sheet, const struct layout *layout)
 	sheet->width = width;
 	sheet->height = height;
 	sheet->enlarged = true;
+	/* Interpolation has blunted its lines. */
+	sheet->faintest_line = sheet->faintest_line * 2 / 3;
 }
 
 static int on_sheet(const struct sheet *sheet, const struct axis *axis, int dot, int first)

@@ -2,6 +2,8 @@
 /* Turns a picture upright without copying it, and looks at its tones. */
 #include "view.h"
 
+#define LARGEST_ICON 512
+
 static const struct turn {
 	bool transpose, mirror, flip;
 } turns[] = {
@@ -54,6 +56,11 @@ bool view_is_empty(const struct view *view)
 			if (view_pixel(view, x, y)[1])
 				return false;
 	return view->has_alpha;
+}
+
+bool view_is_icon(const struct view *view)
+{
+	return view->has_alpha && view->width == view->height && view->width <= LARGEST_ICON;
 }
 
 /* A dark logo on a transparent ground would vanish on black. */
