@@ -17,7 +17,7 @@ struct search {
 	uint8_t *joins, *cover;
 	int *area;		/* the dot that each one's area grew from, or -1 */
 	int *queue;
-	bool has_panels;
+	bool has_panels, has_shade;
 };
 
 static void find_joins(const struct sheet *sheet, uint8_t *joins)
@@ -115,7 +115,7 @@ static bool is_paper(struct search *search, int count)
 	if (is_near_ground(search, count, STANDS_OUT, 1))
 		return true;
 	if (search->sheet->shaded && is_near_ground(search, count, SHADE, 3)) {
-		search->has_panels = true;
+		search->has_shade = true;
 		return true;
 	}
 	if (depth(search, search->queue[0]) > WHITE * FINE / 2)
@@ -217,7 +217,7 @@ struct areas areas_find(const struct sheet *sheet, const struct ground *ground)
 	find_nearest_paper(&search, search.area);
 	free(search.joins);
 	free(search.queue);
-	return (struct areas){ search.has_panels, search.cover, search.area };
+	return (struct areas){ search.has_panels || search.has_shade, search.cover, search.area };
 }
 
 void areas_free(struct areas *areas)
