@@ -34,7 +34,7 @@ spare_gpios() {
 # The controller that the plan uses, if any.
 planned_controller() {
 	if [[ $overlay == st7920-i2c ]]; then
-		if [[ ${!given[*]} =~ i2c[0-6] ]]; then echo "${BASH_REMATCH[0]}"; else echo i2c1; fi
+		i2c_controller
 	elif [[ $bus == spi?-* ]]; then
 		echo "${bus%%-*}"
 	fi
@@ -182,15 +182,9 @@ describe_lost_select() {
 
 # Stops at an I2C bus that this model does not bring out.
 check_board() {
-	local models='*' controller
+	local controller
 	controller=$(planned_controller)
-	case $controller in
-	i2c2) models=pi5 ;;
-	i2c3) models='pi[45]' ;;
-	i2c[4-6]) models=pi4 ;;
-	esac
-	# shellcheck disable=SC2053 # a pattern
-	[[ -z $FAMILY || $FAMILY == $models ]] ||
+	[[ -z $FAMILY || $controller != i2c[2-6] || $(i2c_gpios) ]] ||
 		die "a $MODEL has no $controller on its header; leave that out for I2C1, on GPIO 2 and 3"
 }
 

@@ -17,6 +17,8 @@ declare -A given pins
 
 # The GPIOs of SPI0's CS0 and CS1, as in "25 7", where another overlay has moved them
 spi0_cs=''
+# The same for SDA and SCL, by controller
+declare -A moved_i2c=()
 
 is_set() { [[ -v given[$1] ]] && is_on "${given[$1]}"; }
 is_serial() { [[ -v pins[sclk] ]]; }
@@ -116,8 +118,20 @@ move_pins() {
 	[[ ! -v pins[reset-gpio] ]] || unset 'pins[reset-pin]'
 }
 
-# The Pi's GPIOs for SDA and SCL, where the header's usual bus is used.
-i2c_gpios() { [[ ${!given[*]} =~ i2c([02-6]|-path) ]] || echo 2 3; }
+# The I2C controller of a backpack. Nothing is known of one that is named by its path.
+i2c_controller() {
+	if [[ ${!given[*]} =~ i2c([0-6]|-path) ]]; then echo "${BASH_REMATCH[0]}"; else echo i2c1; fi
+}
+
+# The Pi's GPIOs for SDA and SCL, where they are known.
+i2c_gpios() {
+	local controller switch models gpios
+	controller=$(i2c_controller)
+	while read -r switch models gpios; do
+		# shellcheck disable=SC2053 # a pattern
+		[[ $switch != "$controller" || $FAMILY != $models ]] || echo "${moved_i2c[$switch]-$gpios}"
+	done < <(rows i2c-buses st7920-i2c)
+}
 
 check_pins() {
 	local name place gpio

@@ -58,6 +58,40 @@ knows_the_board() {
 	refused "has no i2c4" setup pcf8574 i2c4
 }
 
+# i2c_is_on PARAMS SDA SCL
+i2c_is_on() {
+	same "$(run --dry-run setup pcf8574 "$1" | grep -oP 'Expander S(DA|CL).*GPIO \K\d+' | xargs)" "$2 $3"
+}
+
+knows_each_i2c_bus() {
+	given dtparam=spi=on
+	i2c_is_on i2c3 4 5
+	warns pcf8574 i2c4 "GPIO 8 (i2c), 9 (i2c): held by spi0"
+	is_silent pcf8574 i2c5,reset-gpio=2
+	refused "GPIO 22 cannot serve both the I2C bus and reset-gpio" setup pcf8574 i2c6,reset-gpio=22
+	given dtparam=spi=on dtoverlay=i2c4 dtparam=pins_6_7 dtoverlay=i2c3,pins_2_3=off
+	i2c_is_on i2c4 6 7
+	i2c_is_on i2c3 4 5
+	given dtoverlay=i2c1-pi5,pins_10_11
+	on_board "5 Model B"
+	i2c_is_on "" 10 11
+	i2c_is_on i2c3 6 7
+}
+
+i2c_buses_are_the_real_ones() {
+	local model tree switch models gpios
+	for model in 4 5; do
+		tree=$(echo "$PI_BOOT"/bcm271?-rpi-$model-b.dtb)
+		while read -r _ switch models gpios; do
+			[[ $models == "pi$model" || $models == '*' ]] || continue
+			cp "$tree" "$work/i2c.dtb"
+			fdtput -t s "$work/i2c.dtb" "$(fdtget "$tree" /__symbols__ "$switch")" status okay
+			same "$(dtc -q -O dts "$work/i2c.dtb" | awk -f "$TOP/packaging/config/tree-pins.awk" |
+				sed -n "s/ $switch .*//p" | sort -n | xargs)" "$gpios"
+		done < <(grep ^i2c "$TOP/packaging/config/i2c-buses")
+	done
+}
+
 # board_with SOURCE DTB
 board_with() { cat "$TOP/tests/install/pins.dts" - <<<"$1" | dtc -q -@ -o "$2"; }
 
