@@ -121,14 +121,18 @@ initramfs_has_driver() {
 
 # refresh_initramfs RELEASE...: or else the next boot would load the old driver from there.
 refresh_initramfs() {
-	local release image before status=0
+	local release image before update advice status=0
 	# The newest comes last, as hooks may copy each image to one place on the boot partition.
 	for release in $(printf '%s\n' "$@" | sort -V); do
 		image=/boot/initrd.img-$release
 		initramfs_has_driver "$image" || continue
 		say "updating the initramfs of Linux $release, which holds a copy of the driver"
 		before=$(stat -Lc '%i %y' "$image")
-		if update-initramfs -u -k "$release" >&2 8<&-; then
+		update=(update-initramfs -u -k "$release") advice="update-initramfs -c -k $release"
+		if ! hash update-initramfs 2>/dev/null; then
+			update=(dracut --force "$image" "$release") advice=${update[*]}
+		fi
+		if "${update[@]}" >&2 8<&-; then
 			# update-initramfs.conf can turn updates off, which is no failure.
 			[[ $(stat -Lc '%i %y' "$image") == "$before" ]] || continue
 		else
@@ -136,7 +140,7 @@ refresh_initramfs() {
 			status=1
 		fi
 		say "warning: Linux $release may still load the old driver from its initramfs." \
-			"Before you reboot, run: sudo update-initramfs -c -k $release"
+			"Before you reboot, run: sudo $advice"
 	done
 	return $status
 }
