@@ -15,15 +15,10 @@
 /* Forgets all that the controller holds. st7920_plan_start() must come next. */
 void st7920_forget(struct st7920_shadow *shadow)
 {
-	bool four_bit = shadow->four_bit, legacy = shadow->legacy, look_alike = shadow->look_alike;
-
-	memset(shadow, 0, sizeof(*shadow));
-	shadow->four_bit = four_bit;
-	shadow->legacy = legacy;
-	shadow->look_alike = look_alike;
+	memset_startat(shadow, 0, function);
 	/* One flag away from both the reset state and a chip left showing graphics */
 	shadow->function = ST7920_FUNCTION | ST7920_FUNCTION_EXTENDED |
-			   (four_bit ? 0 : ST7920_FUNCTION_8BIT);
+			   (shadow->four_bit ? 0 : ST7920_FUNCTION_8BIT);
 }
 
 /* Puts the extended set's modes back, whatever they are now. */

@@ -45,6 +45,7 @@ struct st7920_shadow {
 	bool legacy;
 	bool look_alike;
 
+	/* st7920_forget() clears all from here on. */
 	u8 function;
 	u8 display;
 	u8 address;

@@ -37,6 +37,10 @@ typedef __u32 unicode_t;
 #define hweight16(word)		__builtin_popcount((u16)(word))
 #define strscpy(to, from, size)	snprintf(to, size, "%s", from)
 
+#define memset_startat(object, value, member) \
+	memset((u8 *)(object) + offsetof(typeof(*(object)), member), value, \
+	       sizeof(*(object)) - offsetof(typeof(*(object)), member))
+
 #define for_each_set_bit(bit, mask, size) \
 	for ((bit) = next_bit(*(mask), 0); (bit) < (size); (bit) = next_bit(*(mask), (bit) + 1))
 

@@ -19,7 +19,11 @@ struct parameters {
 
 void findings_record(const struct findings *findings, const struct panel *panel)
 {
-	const char *rolling = findings->rolls ? "clean" : "garbled";
+	static const char * const rolling[] = {
+		[ROLLING_UNTRIED] = "untried",
+		[ROLLING_CLEAN] = "clean",
+		[ROLLING_GARBLED] = "garbled",
+	};
 	char text[512];
 	int length = 0;
 
@@ -31,7 +35,7 @@ void findings_record(const struct findings *findings, const struct panel *panel)
 				  findings->pace.write_ns, findings->pace.switch_ns);
 	length += snprintf(text + length, sizeof(text) - length,
 			   "rolling=%s\ncharset=%s\ninvert=%d\n",
-			   findings->tried_rolling ? rolling : "untried",
+			   rolling[findings->rolling],
 			   findings->charset ?: "untried", findings->invert);
 	if (!replace_state_file(findings_file(panel->attributes.text).text, text, length))
 		warnx("'st7920ctl report' will lack these findings");

@@ -8,12 +8,14 @@ struct pace {
 	int write_ns, switch_ns;
 };
 
+enum rolling { ROLLING_UNTRIED, ROLLING_CLEAN, ROLLING_GARBLED };
+
 struct findings {
 	struct pace pace;	/* 0 where the busy flag sets it */
 	int clean_ns;		/* the fastest write time that looked clean, */
 	int measured_ns;	/* what the bus made of that, */
 	int garbled_ns;		/* and the slowest that did not, or 0 */
-	bool tried_rolling, rolls;
+	enum rolling rolling;
 	const char *update_mode;
 	const char *charset;	/* NULL if it could not be tried */
 	bool invert;

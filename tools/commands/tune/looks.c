@@ -48,10 +48,9 @@ void try_rolling(const struct panel *panel, struct findings *findings)
 	} while (answer == 'r');
 	free(card.pixels);
 
-	findings->tried_rolling = true;
-	findings->rolls = answer == 'y';
+	findings->rolling = answer == 'y' ? ROLLING_CLEAN : ROLLING_GARBLED;
 	/* Flipping rests on the same register, and someone chose it. */
-	if (findings->rolls)
+	if (findings->rolling == ROLLING_CLEAN)
 		findings->update_mode = strcmp(loan_old_value("update_mode"), "flip") ? "rolling" :
 											"flip";
 	else

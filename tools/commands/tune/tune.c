@@ -95,7 +95,8 @@ static void run_trials(const struct panel *panel, struct findings *findings)
 	} else {
 		try_rolling(panel, findings);
 		try_charset(panel, findings);
-		if (!findings->rolls && findings->charset && !strcmp(findings->charset, "ascii"))
+		if (findings->rolling != ROLLING_CLEAN && findings->charset &&
+		    !strcmp(findings->charset, "ascii"))
 			puts("It neither scrolls nor has a Chinese ROM. If it is a touch screen\n"
 			     "or a clone, add the parameter look-alike to its line in config.txt.");
 	}
