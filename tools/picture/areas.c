@@ -4,8 +4,10 @@
 
 /* Neighbours in an area differ by no more than this. */
 #define SMOOTH (5 * FINE)
-/* In an icon, an area that is this near to the ground is its tone in the shade. */
+/* In an icon, a gradient that is this near to the ground is its tone in the shade. */
 #define SHADE (64 * FINE)
+/* Too few to tell a gradient from a flat fill */
+#define FEW_DOTS 12
 /* A panel has ink on it if so many rows cross some. */
 #define ROWS_OF_INK 3
 
@@ -108,13 +110,31 @@ static bool is_near_ground(const struct search *search, int count, int reach, in
 	return false;
 }
 
+static bool is_gradient(const struct search *search, int count)
+{
+	const struct colour *colours = search->sheet->colours, *last = &colours[search->queue[0]];
+	int inner = 0, changes = 0;
+
+	for (int i = 0; i < count; i++) {
+		int at = search->queue[i];
+
+		if (search->joins[at] != JOINS_ALL)
+			continue;
+		inner++;
+		changes += colours[at].grey != last->grey;
+		last = &colours[at];
+	}
+	return inner < FEW_DOTS || 4 * changes > inner;
+}
+
 static bool is_paper(struct search *search, int count)
 {
 	int rows = 0;
 
 	if (is_near_ground(search, count, STANDS_OUT, 1))
 		return true;
-	if (search->sheet->shaded && is_near_ground(search, count, SHADE, 3)) {
+	if (search->sheet->shaded && is_near_ground(search, count, SHADE, 3) &&
+	    is_gradient(search, count)) {
 		search->has_shade = true;
 		return true;
 	}

@@ -1,15 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Averages a graphic's grey, colour and opacity under each dot. */
+#include "shadow.h"
 #include "sheet.h"
 
 /* A line of one pixel shows if it is this far from the paper. Fainter ones are grids. */
 #define LINE_CONTRAST (56 * FINE)
 /* What is left of JPEG's errors in a mean, until a dot has very many pixels */
 #define LOSSY_NOISE (5 * FINE)
-#define SHADOW_GREY 64
-#define SHADOW_OPACITY 140
-/* How much of an icon must be solid, to cast a shadow */
-#define MIN_BODY_PERCENT 25
 
 static int faintest_line(const struct picture *picture, const struct axis *x, const struct axis *y)
 {
@@ -76,36 +73,16 @@ static void add_tint(struct sheet *sheet, const struct picture *picture, const s
 	free(across);
 }
 
-/* Whether all under a dot is black and sheer. A hairline has some pixel that is denser. */
-static bool is_shadow(const struct view *view, const struct span *across, const struct span *down)
+/* Whether it has a solid body, and nothing round that. Many programs save a needless opacity. */
+static bool is_cut_out(const struct sheet *sheet)
 {
-	for (int y = down->first; y <= down->last; y++) {
-		for (int x = across->first; x <= across->last; x++) {
-			const uint8_t *pixel = view_pixel(view, x, y);
-			unsigned int opacity = view_opacity(view, pixel);
+	int count = sheet->width * sheet->height, solid = 0, clear = 0;
 
-			if (opacity && (opacity > SHADOW_OPACITY || *pixel > SHADOW_GREY))
-				return false;
-		}
+	for (int i = 0; i < count; i++) {
+		solid += 2 * sheet->colours[i].opacity > OPAQUE * FINE;
+		clear += !sheet->colours[i].opacity;
 	}
-	return true;
-}
-
-/* A shadow would be drawn as a smear, or as a line under the icon. */
-static void drop_shadows(struct sheet *sheet, const struct view *view, const struct span *columns,
-			 const struct span *rows)
-{
-	int count = sheet->width * sheet->height, solid = 0;
-	struct colour *colour = sheet->colours;
-
-	for (int i = 0; i < count; i++)
-		solid += colour[i].opacity > SHADOW_OPACITY * FINE;
-	if (100 * solid < MIN_BODY_PERCENT * count)
-		return;
-	for (int y = 0; y < sheet->height; y++)
-		for (int x = 0; x < sheet->width; x++, colour++)
-			if (colour->opacity && is_shadow(view, &columns[x], &rows[y]))
-				*colour = (struct colour){ .grey = view->ground * FINE };
+	return clear && 4 * solid >= count;
 }
 
 struct sheet sheet_new(const struct picture *picture, const struct view *view,
@@ -120,7 +97,6 @@ struct sheet sheet_new(const struct picture *picture, const struct view *view,
 		.left = x.begin,
 		.top = y.begin,
 		.faintest_line = faintest_line(picture, &x, &y),
-		.shaded = view_is_icon(view),
 	};
 	struct colour *colour = allocate(sizeof(*colour) * sheet.width * sheet.height);
 
@@ -133,8 +109,9 @@ struct sheet sheet_new(const struct picture *picture, const struct view *view,
 				colour->opacity = mean_opacity(view, &columns[i], down, FINE);
 		}
 	}
+	sheet.shaded = view_is_icon(view) && is_cut_out(&sheet);
 	if (sheet.shaded)
-		drop_shadows(&sheet, view, columns, rows);
+		shadow_drop(&sheet, view, columns, rows);
 	if (picture->tint && picture->tint->has_colour)
 		add_tint(&sheet, picture, view, columns, rows);
 	free(columns);

@@ -21,7 +21,7 @@ struct sheet {
 	struct colour *colours;
 	int faintest_line;	/* what a line of one pixel must add to a dot, to count */
 	bool enlarged;
-	bool shaded;		/* as icons are: small steps of colour are light and shade */
+	bool shaded;		/* an icon, whose gradients are light and shade */
 };
 
 /* Where the layout enlarges, it has a colour for each pixel, until sheet_enlarge(). */
