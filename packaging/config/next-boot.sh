@@ -106,11 +106,10 @@ read_lines() {
 	done
 	spi0_cs=${selects[*]}
 	note_pins "$at" spi0 "${selects[@]}" 9 10 11
-	# shellcheck disable=SC2086 # two GPIOs
-	note_pins "$(switched_on 'i2c|i2c_arm')" i2c1 ${moved_i2c[i2c1]-2 3}
+	# shellcheck disable=SC2046 # two GPIOs
+	note_pins "$(switched_on 'i2c|i2c_arm')" i2c1 $(i2c_gpios i2c1)
 }
 
-# Each bus has an overlay of its name, as in "dtoverlay=i2c4,pins_6_7".
 note_moved_i2c() {
 	local i words word controller=''
 	moved_i2c=()
@@ -121,8 +120,8 @@ note_moved_i2c() {
 		controller=${controller%-pi5}
 		[[ $controller == i2c[1-6] ]] || continue
 		for word in "${words[@]}"; do
-			[[ $word =~ ^pins_([0-9]+)_([0-9]+)(=|$) ]] || continue
-			moved_i2c[$controller]="${BASH_REMATCH[1]} ${BASH_REMATCH[2]}"
+			[[ $word =~ ^pins_([0-9]+_[0-9]+)(=|$) ]] || continue
+			moved_i2c[$controller]=${BASH_REMATCH[1]}
 			is_on "${word#"${BASH_REMATCH[0]}"}" || unset 'moved_i2c[$controller]'
 		done
 	done

@@ -17,7 +17,7 @@ declare -A given pins
 
 # The GPIOs of SPI0's CS0 and CS1, as in "25 7", where another overlay has moved them
 spi0_cs=''
-# The same for SDA and SCL, by controller
+# By I2C controller: where another overlay asks for SDA and SCL, as in "6_7"
 declare -A moved_i2c=()
 
 is_set() { [[ -v given[$1] ]] && is_on "${given[$1]}"; }
@@ -123,13 +123,15 @@ i2c_controller() {
 	if [[ ${!given[*]} =~ i2c([0-6]|-path) ]]; then echo "${BASH_REMATCH[0]}"; else echo i2c1; fi
 }
 
-# The Pi's GPIOs for SDA and SCL, where they are known.
+# i2c_gpios [CONTROLLER]: the Pi's GPIOs for SDA and SCL, where they are known.
 i2c_gpios() {
-	local controller switch models gpios
-	controller=$(i2c_controller)
-	while read -r switch models gpios; do
+	local controller=${1-$(i2c_controller)} switch models gpios moves
+	while read -r switch models gpios moves; do
 		# shellcheck disable=SC2053 # a pattern
-		[[ $switch != "$controller" || $FAMILY != $models ]] || echo "${moved_i2c[$switch]-$gpios}"
+		[[ $switch == "$controller" && $FAMILY == $models ]] || continue
+		[[ " $moves " != *" ${moved_i2c[$switch]-} "* ]] || gpios=${moved_i2c[$switch]}
+		echo "${gpios/_/ }"
+		return
 	done < <(rows i2c-buses st7920-i2c)
 }
 

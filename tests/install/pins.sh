@@ -72,24 +72,32 @@ knows_each_i2c_bus() {
 	given dtparam=spi=on dtoverlay=i2c4 dtparam=pins_6_7 dtoverlay=i2c3,pins_2_3=off
 	i2c_is_on i2c4 6 7
 	i2c_is_on i2c3 4 5
-	given dtoverlay=i2c1-pi5,pins_10_11
+	given dtoverlay=i2c1-pi5,pins_10_11 dtoverlay=i2c3,pins_2_3
+	i2c_is_on "" 2 3
 	on_board "5 Model B"
 	i2c_is_on "" 10 11
 	i2c_is_on i2c3 6 7
 }
 
+# i2c_pins_in DTB CONTROLLER
+i2c_pins_in() {
+	fdtput -t s "$1" "$(fdtget "$1" /__symbols__ "$2")" status okay
+	dtc -q -O dts "$1" | awk -f "$TOP/packaging/config/tree-pins.awk" | sed -n "s/ $2 .*//p" |
+		sort -n | paste -sd _
+}
+
 i2c_buses_are_the_real_ones() {
-	local model tree switch models gpios
-	for model in 4 5; do
-		tree=$(echo "$PI_BOOT"/bcm271?-rpi-$model-b.dtb)
-		while read -r _ switch models gpios; do
-			[[ $models == "pi$model" || $models == '*' ]] || continue
-			cp "$tree" "$work/i2c.dtb"
-			fdtput -t s "$work/i2c.dtb" "$(fdtget "$tree" /__symbols__ "$switch")" status okay
-			same "$(dtc -q -O dts "$work/i2c.dtb" | awk -f "$TOP/packaging/config/tree-pins.awk" |
-				sed -n "s/ $switch .*//p" | sort -n | xargs)" "$gpios"
-		done < <(grep ^i2c "$TOP/packaging/config/i2c-buses")
-	done
+	local switch models gpios moves move tree overlay
+	while read -r _ switch models gpios moves; do
+		tree=$PI_BOOT/bcm2711-rpi-4-b.dtb overlay=$switch
+		[[ $models != pi5 ]] || tree=$PI_BOOT/bcm2712-rpi-5-b.dtb overlay+=-pi5
+		cp "$tree" "$work/i2c.dtb"
+		same "$(i2c_pins_in "$work/i2c.dtb" "$switch")" "$gpios"
+		for move in $moves; do
+			dtmerge "$tree" "$work/i2c.dtb" "$PI_BOOT/overlays/$overlay.dtbo" "pins_$move"
+			same "$(i2c_pins_in "$work/i2c.dtb" "$switch")" "$move"
+		done
+	done < <(grep ^i2c "$TOP/packaging/config/i2c-buses")
 }
 
 # board_with SOURCE DTB
