@@ -48,6 +48,9 @@ make_root() {
 	as_root cp -L /etc/resolv.conf /etc/hosts "$ROOT/etc/"
 	as_root mkdir -p "$ROOT$GUEST_KERNEL" "$ROOT/boot/firmware/overlays"
 	git clone -q --bare "file://$TOP" "$1/origin.git"
+	# "git pull" needs a branch, and the checkout may be on none.
+	git -C "$1/origin.git" update-ref refs/heads/tested HEAD
+	git -C "$1/origin.git" symbolic-ref HEAD refs/heads/tested
 	as_root cp -R "$1/origin.git" "$ROOT/srv/st7920fb.git"
 	plant_decoys "$1/user"
 	as_root cp -R "$1/user" "$ROOT/home"

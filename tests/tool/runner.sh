@@ -11,14 +11,38 @@ build_tool() {
 	quietly "Building st7920ctl in ${1#"$TOP/"}" make -C "$TOP/tools" -j"$JOBS" O="$1" "${@:2}"
 }
 
-# install_for_guest WORK: the tool, its fonts and the test helpers, in WORK/root.
+make_sanitized_tool() {
+	local flags=(-O1 -g -Werror "-fsanitize=$(host_sanitizers)" -fno-sanitize-recover=all)
+	local objects=$1/st7920ctl.obj frames=$TOP/tests/tool/frames.c
+	build_tool "$1" CFLAGS="${flags[*]}"
+	# Another job may be running it.
+	[[ $1/frames -nt $1/st7920ctl && $1/frames -nt $frames ]] ||
+		gcc "${flags[@]}" -Wall -Wextra -o "$1/frames" "$frames" \
+			"$objects"/lib/{util,replace,destination}.o "$objects"/picture/*.o \
+			-lgif -ljpeg -lpng -lwebpdemux -lwebp -lz -lm -pthread
+}
+
+# sanitized_tool: prints a directory with st7920ctl and "frames" for this host.
+sanitized_tool() {
+	locked tool-host make_sanitized_tool "$BUILD/host/tool" >&2
+	echo "$BUILD/host/tool"
+}
+
+# guest_tool DEBIAN-ARCH [MAKE-ARGUMENT]...: prints a directory with a static st7920ctl.
+guest_tool() {
+	locked "tool-$1" "$TOP/tests/tool/cross-build" "$1" "$BUILD/$1/tool" "${@:2}" >&2
+	echo "$BUILD/$1/tool"
+}
+
+# install_for_guest WORK: the tool and the test helpers in WORK/root, and its fonts in WORK/fonts.
 install_for_guest() {
-	local arch
+	local arch tool
 	arch=$(<"$("$TOP/tests/rig/kernel" "$KERNEL")/arch")
 	use_arch "$arch"
 	rm -rf "$1/root" "$1/out"
 	mkdir -p "$1/out"
-	"$TOP/tests/tool/cross-build" "$arch" "$1/guest" DESTDIR="$1/root" PREFIX=/usr install
+	tool=$(guest_tool "$arch" DESTDIR="$1/root" PREFIX=/usr install)
+	ln -sfT "$tool/fonts" "$1/fonts"
 	install -D -m 644 -t "$1/root/test" "$TOP"/tests/tool/{tap.sh,guest.sh}
 }
 
@@ -48,7 +72,7 @@ make_guest_files() (
 	pamenlarge 4 card.pbm | pamdepth -quiet 255 | cjpeg >card.jpg
 	printf '%s\n' 'Quick fox: 21°C' '┌─┐ Öl & {€5} █' >sample.txt
 	for size in 4x6 5x8 6x8; do
-		text_picture "$1/guest/fonts/$size.bdf" <sample.txt >"sample-$size.pbm"
+		text_picture "$1/fonts/$size.bdf" <sample.txt >"sample-$size.pbm"
 	done
 )
 
