@@ -107,7 +107,7 @@ read_lines() {
 	spi0_cs=${selects[*]}
 	note_pins "$at" spi0 "${selects[@]}" 9 10 11
 	# shellcheck disable=SC2046 # two GPIOs
-	note_pins "$(switched_on 'i2c|i2c_arm')" i2c1 $(i2c_gpios i2c1)
+	note_pins "$(switched_on 'i2c|i2c_arm')" i2c1 $(gpios_of_i2c i2c1)
 }
 
 note_moved_i2c() {
@@ -121,7 +121,7 @@ note_moved_i2c() {
 		[[ $controller == i2c[1-6] ]] || continue
 		for word in "${words[@]}"; do
 			[[ $word =~ ^pins_([0-9]+_[0-9]+)(=|$) ]] || continue
-			moved_i2c[$controller]=${BASH_REMATCH[1]}
+			moved_i2c["$controller"]=${BASH_REMATCH[1]}
 			is_on "${word#"${BASH_REMATCH[0]}"}" || unset 'moved_i2c[$controller]'
 		done
 	done

@@ -123,17 +123,19 @@ i2c_controller() {
 	if [[ ${!given[*]} =~ i2c([0-6]|-path) ]]; then echo "${BASH_REMATCH[0]}"; else echo i2c1; fi
 }
 
-# i2c_gpios [CONTROLLER]: the Pi's GPIOs for SDA and SCL, where they are known.
-i2c_gpios() {
-	local controller=${1-$(i2c_controller)} switch models gpios moves
+# gpios_of_i2c CONTROLLER: the Pi's GPIOs for SDA and SCL, where they are known.
+gpios_of_i2c() {
+	local switch models gpios moves
 	while read -r switch models gpios moves; do
 		# shellcheck disable=SC2053 # a pattern
-		[[ $switch == "$controller" && $FAMILY == $models ]] || continue
+		[[ $switch == "$1" && $FAMILY == $models ]] || continue
 		[[ " $moves " != *" ${moved_i2c[$switch]-} "* ]] || gpios=${moved_i2c[$switch]}
 		echo "${gpios/_/ }"
 		return
 	done < <(rows i2c-buses st7920-i2c)
 }
+
+i2c_gpios() { gpios_of_i2c "$(i2c_controller)"; }
 
 check_pins() {
 	local name place gpio
