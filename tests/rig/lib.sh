@@ -320,6 +320,8 @@ use_arch() {
 	fi
 }
 
+has_warning() { grep -qE '\.[ch]:[0-9:]+ +(warning|error)|^(WARNING|Warning)' <<<"$1"; }
+
 # kbuild KERNEL-DIR MODULE-DIR [MAKE-ARGUMENT...]: any warning is a failure.
 kbuild() {
 	local kernel=$1 dir=$2 log
@@ -328,8 +330,7 @@ kbuild() {
 	# CC overrides the headers' pinned compiler version, which the host may lack.
 	if ! log=$(make -s -j"$JOBS" -C "$kernel/build" M="$dir" ARCH="$ARCH" W=1 \
 		CROSS_COMPILE="$CROSS_COMPILE" CC="${CROSS_COMPILE}gcc" \
-		CONFIG_DEBUG_INFO_BTF_MODULES= "$@" modules 2>&1) ||
-		grep -qE '\.[ch]:[0-9:]+ +(warning|error)|^(WARNING|Warning)' <<<"$log"; then
+		CONFIG_DEBUG_INFO_BTF_MODULES= KCFLAGS=-g0 "$@" modules 2>&1) || has_warning "$log"; then
 		echo "$log" >&2
 		die "${dir##*/} does not build cleanly for $(cat "$kernel/release")"
 	fi
