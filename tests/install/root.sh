@@ -34,7 +34,7 @@ inside() {
 	as_root unshare --mount sh -ec '
 		mount -t proc proc "$1/proc"
 		mount --bind -o ro "$2" "$1$2"
-		exec chroot "$1" env -u TMPDIR HOME=/root LC_ALL=C DEBIAN_FRONTEND=noninteractive KCFLAGS=-g0 \
+		exec chroot "$1" env -u TMPDIR HOME=/root LC_ALL=C DEBIAN_FRONTEND=noninteractive \
 			PATH=/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin bash -eo pipefail -c "$3"' - "$ROOT" "$GUEST_KERNEL" "$1"
 }
 
