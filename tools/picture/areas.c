@@ -98,7 +98,7 @@ static bool encloses_ink(const struct search *search, int at)
 	return false;
 }
 
-/* Whether so many quarters of the area are */
+/* Whether so many @quarters of the area are within @reach of the ground */
 static bool is_near_ground(const struct search *search, int count, int reach, int quarters)
 {
 	const struct colour *colours = search->sheet->colours;
