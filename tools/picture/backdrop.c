@@ -48,6 +48,7 @@ struct backdrop backdrop_choose(const struct sheet *sheet, uint8_t behind, bool 
 	static const struct colour white = { .grey = WHITE * FINE, .opacity = SOLID };
 	int64_t light = 0, dark = 0, pale = 0, opacity = 0;
 	uint8_t tone = behind;
+	int hidden = 0;
 
 	for (int i = 0; i < sheet->width * sheet->height; i++) {
 		struct colour colour = moved(sheet->colours[i], behind, BLACK);
@@ -64,16 +65,16 @@ struct backdrop backdrop_choose(const struct sheet *sheet, uint8_t behind, bool 
 		return (struct backdrop){ .is_ground = true, .tone = tone };
 	/* Dark lettering, and white within an outline, were drawn for a white page. */
 	if (!keep_tone && opacity) {
-		int hidden = hidden_outline(sheet, behind, WHITE);
-		bool outlined = (50 * dark > opacity && hidden <= MAY_HIDE_PERCENT) ||
-				(20 * pale > opacity && hidden <= MAY_HIDE_PERCENT / 4);
+		bool outlined;
 
+		hidden = hidden_outline(sheet, behind, WHITE);
+		outlined = (50 * dark > opacity && hidden <= MAY_HIDE_PERCENT) ||
+			   (20 * pale > opacity && hidden <= MAY_HIDE_PERCENT / 4);
 		tone = outlined || 2 * light < opacity ? WHITE : BLACK;
 	}
-	return (struct backdrop) {
-		.tone = tone,
-		.hides_outline = hidden_outline(sheet, behind, tone) > MAY_HIDE_PERCENT,
-	};
+	if (keep_tone || tone != WHITE)
+		hidden = hidden_outline(sheet, behind, tone);
+	return (struct backdrop){ .tone = tone, .hides_outline = hidden > MAY_HIDE_PERCENT };
 }
 
 /* A rounded corner or a ragged last row is more of the ground. */

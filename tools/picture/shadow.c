@@ -61,11 +61,17 @@ void shadow_drop(struct sheet *sheet, const struct view *view, const struct span
 		 const struct span *rows)
 {
 	struct colour *colour = sheet->colours;
+	bool is_shadow = false;
 
-	if (has_sheer_ink(view))
-		return;
-	for (int y = 0; y < sheet->height; y++)
-		for (int x = 0; x < sheet->width; x++, colour++)
-			if (colour->opacity && all_sheer(view, &columns[x], &rows[y]))
-				*colour = (struct colour){ .grey = view->ground * FINE };
+	for (int y = 0; y < sheet->height; y++) {
+		for (int x = 0; x < sheet->width; x++, colour++) {
+			if (!colour->opacity || !all_sheer(view, &columns[x], &rows[y]))
+				continue;
+			/* That reads every pixel, and many icons have nothing sheer. */
+			if (!is_shadow && has_sheer_ink(view))
+				return;
+			is_shadow = true;
+			*colour = (struct colour){ .grey = view->ground * FINE };
+		}
+	}
 }
