@@ -80,11 +80,13 @@ knows_each_i2c_bus() {
 }
 
 # i2c_pins_in DTB CONTROLLER
-i2c_pins_in() {
+i2c_pins_in() (
 	fdtput -t s "$1" "$(fdtget "$1" /__symbols__ "$2")" status okay
-	dtc -q -O dts "$1" | awk -f "$TOP/packaging/config/tree-pins.awk" | sed -n "s/ $2 .*//p" |
-		sort -n | paste -sd _
-}
+	TABLES=$TOP/packaging/config
+	# shellcheck source=packaging/config/running.sh
+	. "$TABLES/running.sh"
+	tree_pins dtb "$1" | sed -n "s/ $2 .*//p" | sort -n | paste -sd _
+)
 
 i2c_buses_are_the_real_ones() {
 	local switch models gpios moves move tree overlay
