@@ -135,7 +135,7 @@ TEST(each_allocation_of_a_probe_fails_in_turn)
 		SKIP(return, "no fault injection in this kernel");
 
 	panel_bind(panel_cold("main"));
-	panel = panel_another("wired");
+	panel = panel_another("wired-small");
 	write_file("/sys/kernel/debug/failslab/ignore-gfp-wait", "N");
 	write_file("/sys/kernel/debug/failslab/verbose", "0");
 
@@ -157,7 +157,7 @@ TEST(each_allocation_of_a_probe_fails_in_turn)
 		refused += !bound;
 		if (bound)
 			panel_unbind(panel);
-		ASSERT_FALSE(emu_level(&emu_state("wired")->panel, EMU_VDD));
+		ASSERT_FALSE(emu_level(&emu_state(panel->name)->panel, EMU_VDD));
 	}
 	ksft_print_msg("%u failed allocations ended the probe\n", refused);
 	ASSERT_GT(refused, 10);
