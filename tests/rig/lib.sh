@@ -27,6 +27,8 @@ JOBS=$(nproc)
 GUEST_SUITE=bookworm
 SUITE=$GUEST_SUITE
 BUSES=(spi spi-gpio gpio8 gpio4 serial pcf8574 mcp23017)
+# For the kernel's own code, whose warnings nobody reads here. The objects come out the same, sooner.
+QUIET_KCFLAGS='-w -ftrack-macro-expansion=0'
 
 # A calling make's variables (BUS, IMAGE) mean other things to Kbuild.
 unset MAKEFLAGS MAKELEVEL MFLAGS DESTDIR PREFIX
@@ -97,11 +99,11 @@ need_apt() {
 }
 
 need_packages() {
-	local package missing=()
+	local package states missing=()
 	need_apt
+	states=$(dpkg-query -Wf '<${Package} ${db:Status-Status}>' "$@" 2>/dev/null) || true
 	for package; do
-		[[ $(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
-			missing+=("$package")
+		[[ $states == *"<$package installed>"* ]] || missing+=("$package")
 	done
 	((${#missing[@]})) || return 0
 	check_host
