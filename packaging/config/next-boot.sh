@@ -85,25 +85,35 @@ note_pins() {
 	done
 }
 
-# Without dtmerge, only the board's own two buses are known, and the usual way to move SPI0's.
-read_lines() {
-	local i words word open='' at selects=(8 7)
-	at=$(switched_on spi)
+# for_each_word FUNCTION: it gets the line's index, the overlay that the line is for, and the word.
+for_each_word() {
+	local i words word overlay=''
 	for i in "${!setting[@]}"; do
 		shapes_tree "$i" || continue
 		words_of "$i"
-		if is_overlay_line "$i"; then
-			case ${words[0]-} in
-			spi0-1cs | spi0-1cs-inverted) open=1 at=$i selects=(8) ;;
-			spi0-2cs | spi0-cs) open=1 at=$i selects=(8 7) ;;
-			*) open='' ;;
-			esac
-		fi
-		for word in ${open:+"${words[@]}"}; do
-			[[ $word != cs[01]_pin=* ]] || ! is_number "${word#*=}" ||
-				selects[${word:2:1}]=$((${word#*=}))
+		! is_overlay_line "$i" || overlay=${words[0]-}
+		for word in "${words[@]}"; do
+			"$1" "$i" "$overlay" "$word"
 		done
 	done
+}
+
+# Changes the caller's $at and selects[].
+note_moved_select() {
+	local overlay=$2 word=$3
+	case $overlay in
+	spi0-1cs | spi0-1cs-inverted) [[ $word != "$overlay" ]] || at=$1 selects=(8) ;;
+	spi0-2cs | spi0-cs) [[ $word != "$overlay" ]] || at=$1 selects=(8 7) ;;
+	*) return 0 ;;
+	esac
+	[[ $word != cs[01]_pin=* ]] || ! is_number "${word#*=}" || selects[${word:2:1}]=$((${word#*=}))
+}
+
+# Without dtmerge, only the board's own two buses are known, and the usual way to move SPI0's.
+read_lines() {
+	local at selects=(8 7)
+	at=$(switched_on spi)
+	for_each_word note_moved_select
 	spi0_cs=${selects[*]}
 	note_pins "$at" spi0 "${selects[@]}" 9 10 11
 	# shellcheck disable=SC2046 # two GPIOs
@@ -111,26 +121,17 @@ read_lines() {
 }
 
 note_moved_i2c() {
-	local i words word controller=''
-	moved_i2c=()
-	for i in "${!setting[@]}"; do
-		shapes_tree "$i" || continue
-		words_of "$i"
-		! is_overlay_line "$i" || controller=${words[0]-}
-		controller=${controller%-pi5}
-		[[ $controller == i2c[1-6] ]] || continue
-		for word in "${words[@]}"; do
-			[[ $word =~ ^pins_([0-9]+_[0-9]+)(=|$) ]] || continue
-			moved_i2c["$controller"]=${BASH_REMATCH[1]}
-			is_on "${word#"${BASH_REMATCH[0]}"}" || unset 'moved_i2c[$controller]'
-		done
-	done
+	local controller=${2%-pi5} word=$3
+	[[ $controller == i2c[1-6] && $word =~ ^pins_([0-9]+_[0-9]+)(=|$) ]] || return 0
+	moved_i2c["$controller"]=${BASH_REMATCH[1]}
+	is_on "${word#"${BASH_REMATCH[0]}"}" || unset 'moved_i2c[$controller]'
 }
 
 # Sets wired_by[], spi0_cs and moved_i2c[].
 foresee_boot() {
 	local tree=''
-	note_moved_i2c
+	moved_i2c=()
+	for_each_word note_moved_i2c
 	! hash dtmerge dtc fdtget 2>/dev/null || tree=$(base_tree)
 	if [[ $tree ]]; then
 		make_work_folder
