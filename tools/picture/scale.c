@@ -90,42 +90,53 @@ static __always_inline int sample(const struct view *view, const uint8_t *pixel,
 	return what == SEEN_GREY ? view_grey_of(view, pixel) : *pixel ^ view->negate;
 }
 
-/* Inlined, so that each kind of sample gets a loop of its own. */
-static __always_inline int mean(const struct view *view, const struct span *across,
-				const struct span *down, int parts, enum sample what)
+static __always_inline int64_t sum_across(const struct view *view, const uint8_t *row,
+					  const struct span *across, enum sample what)
 {
-	int64_t sum = 0, area = (across->to - across->from) * (down->to - down->from);
+	const uint8_t *pixel = row + across->first * view->right;
+	int64_t first = sample(view, pixel, what), last = first, sum = first;
 
-	if (across->first == across->last && down->first == down->last)
-		return parts * sample(view, view_pixel(view, across->first, down->first), what);
-	for (int y = down->first; y <= down->last; y++) {
-		const uint8_t *pixel = view_pixel(view, across->first, y);
-		int64_t first = sample(view, pixel, what), last = first, row = first;
-
-		for (int count = across->last - across->first; count; count--) {
-			pixel += view->right;
-			last = sample(view, pixel, what);
-			row += last;
-		}
-		row = row * across->pixel - first * across->head - last * across->tail;
-		sum += row * (down->pixel - (y == down->first ? down->head : 0) -
-			      (y == down->last ? down->tail : 0));
+	for (int count = across->last - across->first; count; count--) {
+		pixel += view->right;
+		last = sample(view, pixel, what);
+		sum += last;
 	}
-	return divide_rounded(sum * parts, area);
+	return sum * across->pixel - first * across->head - last * across->tail;
 }
 
-int mean_grey(const struct view *view, const struct span *across, const struct span *down,
-	      int parts)
+/* Inlined, so that each kind of sample gets a loop of its own. */
+static __always_inline void mean(const struct view view, const struct span *columns, int count,
+				 const struct span down, int parts, enum sample what,
+				 int64_t *means)
+{
+	int64_t height = down.to - down.from;
+
+	memset(means, 0, sizeof(*means) * count);
+	for (int y = down.first; y <= down.last; y++) {
+		const uint8_t *row = view_pixel(&view, 0, y);
+		int64_t weight = parts * (down.pixel - (y == down.first ? down.head : 0) -
+					  (y == down.last ? down.tail : 0));
+
+		for (int i = 0; i < count; i++)
+			means[i] += weight * sum_across(&view, row, &columns[i], what);
+	}
+	for (int i = 0; i < count; i++)
+		means[i] = divide_rounded(means[i], (columns[i].to - columns[i].from) * height);
+}
+
+void mean_greys(const struct view *view, const struct span *columns, int count,
+		const struct span *down, int parts, int64_t *means)
 {
 	if (view->has_alpha)
-		return mean(view, across, down, parts, SEEN_GREY);
-	return mean(view, across, down, parts, STORED_GREY);
+		mean(*view, columns, count, *down, parts, SEEN_GREY, means);
+	else
+		mean(*view, columns, count, *down, parts, STORED_GREY, means);
 }
 
-int mean_opacity(const struct view *view, const struct span *across, const struct span *down,
-		 int parts)
+void mean_opacities(const struct view *view, const struct span *columns, int count,
+		    const struct span *down, int parts, int64_t *means)
 {
-	return mean(view, across, down, parts, OPACITY);
+	mean(*view, columns, count, *down, parts, OPACITY, means);
 }
 
 struct picture scale(const struct view *view, const struct layout *layout,
@@ -134,12 +145,18 @@ struct picture scale(const struct view *view, const struct layout *layout,
 	struct picture result = picture_new(style->width, style->height, false);
 	struct span *columns = spans_of(&layout->x, view->width);
 	struct span *rows = spans_of(&layout->y, view->height);
+	int count = layout->x.end - layout->x.begin;
+	int64_t *means = allocate(sizeof(*means) * count);
 
 	memset(result.pixels, view->ground, style->width * style->height);
-	for (int y = layout->y.begin; y < layout->y.end; y++)
-		for (int x = layout->x.begin; x < layout->x.end; x++)
-			*picture_at(&result, x, y) = mean_grey(view, &columns[x - layout->x.begin],
-							       &rows[y - layout->y.begin], 1);
+	for (int y = layout->y.begin; y < layout->y.end; y++) {
+		uint8_t *dots = picture_at(&result, layout->x.begin, y);
+
+		mean_greys(view, columns, count, &rows[y - layout->y.begin], 1, means);
+		for (int i = 0; i < count; i++)
+			dots[i] = means[i];
+	}
+	free(means);
 	free(columns);
 	free(rows);
 	return result;

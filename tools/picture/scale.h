@@ -32,11 +32,11 @@ struct span {
 
 /* One for each dot that the picture covers. The caller frees them. */
 struct span *spans_of(const struct axis *axis, int size);
-/* Both are in @parts of a level. */
-int mean_grey(const struct view *view, const struct span *across, const struct span *down,
-	      int parts);
-int mean_opacity(const struct view *view, const struct span *across, const struct span *down,
-		 int parts);
+/* Both give a row of @count dots, in @parts of a level. */
+void mean_greys(const struct view *view, const struct span *columns, int count,
+		const struct span *down, int parts, int64_t *means);
+void mean_opacities(const struct view *view, const struct span *columns, int count,
+		    const struct span *down, int parts, int64_t *means);
 
 /* An opaque picture in which each dot is the mean of the pixels under it. */
 struct picture scale(const struct view *view, const struct layout *layout,

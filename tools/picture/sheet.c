@@ -48,6 +48,26 @@ static struct stretch stretch_of(const struct tint_axis *cells, const struct spa
 			  tint_stretch(cells, from, to);
 }
 
+static void add_greys(struct sheet *sheet, const struct view *view, const struct span *columns,
+		      const struct span *rows)
+{
+	int64_t *means = allocate(sizeof(*means) * sheet->width);
+
+	for (int y = 0; y < sheet->height; y++) {
+		struct colour *row = sheet->colours + y * sheet->width;
+
+		mean_greys(view, columns, sheet->width, &rows[y], FINE, means);
+		for (int x = 0; x < sheet->width; x++)
+			row[x] = (struct colour){ .grey = means[x], .opacity = OPAQUE * FINE };
+		if (!view->has_alpha)
+			continue;
+		mean_opacities(view, columns, sheet->width, &rows[y], FINE, means);
+		for (int x = 0; x < sheet->width; x++)
+			row[x].opacity = means[x];
+	}
+	free(means);
+}
+
 /* The tint lies as the file has it, and the sheet is upright. */
 static void add_tint(struct sheet *sheet, const struct picture *picture, const struct view *view,
 		     const struct span *columns, const struct span *rows)
@@ -98,17 +118,9 @@ struct sheet sheet_new(const struct picture *picture, const struct view *view,
 		.top = y.begin,
 		.faintest_line = faintest_line(picture, &x, &y),
 	};
-	struct colour *colour = allocate(sizeof(*colour) * sheet.width * sheet.height);
 
-	sheet.colours = colour;
-	for (const struct span *down = rows; down < rows + sheet.height; down++) {
-		for (int i = 0; i < sheet.width; i++, colour++) {
-			colour->grey = mean_grey(view, &columns[i], down, FINE);
-			colour->opacity = OPAQUE * FINE;
-			if (view->has_alpha)
-				colour->opacity = mean_opacity(view, &columns[i], down, FINE);
-		}
-	}
+	sheet.colours = allocate(sizeof(*sheet.colours) * sheet.width * sheet.height);
+	add_greys(&sheet, view, columns, rows);
 	sheet.shaded = view_is_icon(view) && is_cut_out(&sheet);
 	if (sheet.shaded)
 		shadow_drop(&sheet, view, columns, rows);

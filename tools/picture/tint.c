@@ -78,33 +78,35 @@ static int pixels_in(const struct tint_axis *axis, int cell)
 	return MIN(axis->step, axis->count - cell * axis->step);
 }
 
+static inline void add_to_cell(struct tint *tint, int16_t *cell, const int64_t *sums, float share)
+{
+	if (!(sums[0] | sums[1]))
+		return;
+	cell[0] += (int)(sums[0] * share);
+	cell[1] += (int)(sums[1] * share);
+	tint->has_colour = true;
+}
+
+static void add_row(struct tint *tint, int y)
+{
+	int16_t (*cells)[2] = tint->cells + y * tint->x.cells;
+	float weight = (float)FINE / OPAQUE / pixels_in(&tint->y, y), share = weight / tint->x.step;
+	int64_t (*sums)[2] = tint->row;
+	int last = tint->x.cells - 1;
+
+	for (int i = 0; i < last; i++)
+		add_to_cell(tint, cells[i], sums[i], share);
+	add_to_cell(tint, cells[last], sums[last], weight / pixels_in(&tint->x, last));
+}
+
 void tint_end_row(struct tint *tint, int y)
 {
-	int16_t (*cells)[2];
-	float weight;
-
 	if (!tint)
 		return;
 	y -= tint->y.first;
-	if (y < 0 || y >= tint->y.count) {
-		memset(tint->row, 0, sizeof(*tint->row) * (tint->x.cells + 1));
-		return;
-	}
-	cells = tint->cells + y / tint->y.step * tint->x.cells;
-	weight = (float)FINE / OPAQUE / pixels_in(&tint->y, y / tint->y.step);
-	for (int i = 0; i < tint->x.cells; i++) {
-		int64_t *sums = tint->row[i];
-		float share;
-
-		if (!(sums[0] | sums[1]))
-			continue;
-		share = weight / pixels_in(&tint->x, i);
-		cells[i][0] += (int)(sums[0] * share);
-		cells[i][1] += (int)(sums[1] * share);
-		memset(sums, 0, sizeof(*tint->row));
-		tint->has_colour = true;
-	}
-	memset(tint->row[tint->x.cells], 0, sizeof(*tint->row));
+	if (y >= 0 && y < tint->y.count)
+		add_row(tint, y / tint->y.step);
+	memset(tint->row, 0, sizeof(*tint->row) * (tint->x.cells + 1));
 }
 
 struct stretch tint_stretch(const struct tint_axis *axis, float from, float to)
