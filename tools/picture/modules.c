@@ -23,13 +23,18 @@
 #define MIN_CODE_EDGE 8
 /* Small print fits any grid that is finer. */
 #define MIN_CODE_PITCH 1.9
+/* How far from the ground's grey a frame or a caption may be, and still be seen */
+#define PALEST_INK 16
 
 /* The edges that cross one axis. */
 struct edges {
+	const struct view *view;
+	bool is_down;
 	int size, room;		/* the picture's pixels, and the dots that there are for them */
 	int *length, longest;	/* of the edge before each pixel */
 	int *at, count;		/* each is the pixel after an edge */
 	int modules;		/* between the first and the last */
+	double spare;		/* pixels of the border that need not show */
 };
 
 static void list_edges(struct edges *edges, int longer_than)
@@ -40,9 +45,13 @@ static void list_edges(struct edges *edges, int longer_than)
 			edges->at[edges->count++] = i;
 }
 
-static struct edges new_edges(int size, int room)
+static struct edges new_edges(const struct view *view, bool is_down, int room)
 {
+	int size = is_down ? view->height : view->width;
+
 	return (struct edges) {
+		.view = view,
+		.is_down = is_down,
 		.size = size,
 		.room = room,
 		.length = allocate(sizeof(int) * size),
@@ -130,7 +139,7 @@ static double find_pitch(struct edges *busy, struct edges *other, bool blurred)
 static int most_dots_a_module(const struct edges *edges, double pitch)
 {
 	/* A little of the border may go, as the pitch is only an estimate. */
-	int dots = (edges->room + 0.25) * pitch / edges->size;
+	int dots = (edges->room + 0.25) * pitch / (edges->size - edges->spare);
 
 	/* Rather than lose modules, lose all the border but one dot on each side. */
 	return dots ?: edges->modules && edges->modules + 2 <= edges->room;
@@ -147,7 +156,7 @@ static struct axis place(const struct edges *edges, double pitch, int dots_a_mod
 				    MAX(1, lround(edges->size / pitch * dots_a_module)), 0);
 
 	axis = axis_centred(edges->size, edges->room, span(edges), dots, edges->at[0]);
-	if (edges->size / pitch * dots_a_module >= edges->room + 1)
+	if ((edges->size - edges->spare) / pitch * dots_a_module >= edges->room + 1)
 		axis.dot = (edges->room - dots) / 2;
 	return axis;
 }
@@ -231,18 +240,46 @@ static int mean_length(const struct edges *edges)
 	return sum / edges->count;
 }
 
+static bool is_blank(const struct edges *edges, int line)
+{
+	const struct view *view = edges->view;
+	int ground = view_grey(view, 0, 0);
+
+	for (int i = 0; i < (edges->is_down ? view->width : view->height); i++) {
+		int grey = edges->is_down ? view_grey(view, i, line) : view_grey(view, line, i);
+
+		if (abs(grey - ground) >= PALEST_INK)
+			return false;
+	}
+	return true;
+}
+
+/* Half a module at each end, if it is blank. That gives the usual 33 modules two dots in 64. */
+static double spare_border(const struct edges *edges, double pitch)
+{
+	for (int i = 0; i < pitch; i++)
+		if (!is_blank(edges, i) || !is_blank(edges, edges->size - 1 - i))
+			return 0;
+	return pitch;
+}
+
 /* @clear is the axis that the caption does not lie along. */
 static bool lay_out_code(struct edges *clear, struct edges *other, struct axis *clear_axis,
 			 struct axis *other_axis)
 {
 	double pitch = find_code_pitch(clear);
-	int dots = pitch ? most_dots_a_module(clear, pitch) : 0;
+	int dots;
 
+	if (!pitch)
+		return false;
+	clear->spare = spare_border(clear, pitch);
+	dots = most_dots_a_module(clear, pitch);
 	if (!dots)
 		return false;
 	if (keep_grid(other, pitch) >= MIN_CODE_LINES) {
-		/* Along each line of a QR code, every other module has an edge. */
+		other->spare = spare_border(other, pitch);
 		dots = MIN(dots, most_dots_a_module(other, pitch));
+		/* Along each line of a QR code, every other module has an edge. */
 		if (!dots || pitch < MIN_CODE_PITCH || 3 * mean_length(clear) < span(clear))
 			return false;
 		*other_axis = place(other, pitch, dots);
@@ -266,8 +303,8 @@ void find_modules(const struct view *view, const struct tones *tones, const stru
 
 	if (view->width > MAX_SIDE || view->height > MAX_SIDE)
 		return;
-	across = new_edges(view->width, style->width);
-	down = new_edges(view->height, style->height);
+	across = new_edges(view, false, style->width);
+	down = new_edges(view, true, style->height);
 	find_edges(*view, tones, &across, &down);
 	lay_out_whole(&across, &down, !tones->only_two, whole);
 	code->by_modules = style->kind != KIND_PHOTO &&
