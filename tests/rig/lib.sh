@@ -50,9 +50,10 @@ quietly() {
 	"$@" >"$log" 2>&1 </dev/null &
 	job=$!
 	while kill -0 "$job" 2>/dev/null; do
-		sleep 0.1
+		# Nothing comes down this pipe. Unlike sleep, it starts no process.
+		read -rt 0.1 || true
 		((++ticks % 150)) || echo "    $((ticks / 10)) s: $(tail -n 1 "$log" | cut -c -70)" >&2
-	done
+	done <> <(:)
 	if ! wait "$job"; then
 		tail -n 60 "$log" >&2
 		rm "$log"
