@@ -82,11 +82,15 @@ static void draw_as_graphic(struct film *film, const struct picture *picture, bo
 		film->graphics++;
 }
 
-static bool is_exact(const struct photo *photo, const struct picture *picture)
+static bool is_exact(const struct photo *photo, const struct picture *picture, bool alone)
 {
-	return photo->tones.only_two && !(picture->tint && picture->tint->has_colour) &&
-	       photo->layout.x.dots % photo->layout.x.pixels == 0 &&
-	       photo->layout.y.dots % photo->layout.y.pixels == 0;
+	const struct layout *layout = &photo->layout;
+
+	if (!photo->tones.only_two || (picture->tint && picture->tint->has_colour))
+		return false;
+	/* A film's layout was made for its first frame only. */
+	return (alone && layout->lossless) ||
+	       (layout->x.dots % layout->x.pixels == 0 && layout->y.dots % layout->y.pixels == 0);
 }
 
 static struct picture render(struct film *film, const struct picture *picture, bool alone)
@@ -97,17 +101,19 @@ static struct picture render(struct film *film, const struct picture *picture, b
 	struct photo *photo = &film->photo;
 
 	photo_look_at(photo, picture, style);
-	if (film_needs_colour(film))
-		drawn_look = style->kind == KIND_GRAPHIC ||
-			     (looks_drawn(&photo->view, &photo->layout, picture->lossy) &&
-			      !is_sprite(picture, photo, style));
 	if (!alone || photo_has_two_tones(photo, style))
 		cut = photo_draw(photo, style, &dots);
+	if (style->kind == KIND_GRAPHIC)
+		drawn_look = true;
+	else if (film->graphics || !cut || !is_exact(photo, picture, alone))
+		drawn_look = film_needs_colour(film) &&
+			     looks_drawn(&photo->view, &photo->layout, picture->lossy) &&
+			     !is_sprite(picture, photo, style);
 
-	if (!drawn_look && !film->graphics)
-		film->photos += !cut;
-	else if (film->graphics || style->kind == KIND_GRAPHIC || !cut || !is_exact(photo, picture))
+	if (drawn_look || film->graphics)
 		draw_as_graphic(film, picture, drawn_look, cut ? &dots : NULL, &graphic);
+	else
+		film->photos += !cut;
 
 	if (!dots.pixels && film->graphics)
 		dots = picture_new(style->width, style->height, false);

@@ -161,6 +161,15 @@ static struct axis place(const struct edges *edges, double pitch, int dots_a_mod
 	return axis;
 }
 
+static int thinnest_stripe(const struct edges *edges)
+{
+	int thinnest = edges->size, from = 0;
+
+	for (int i = 0; i < edges->count; from = edges->at[i++])
+		thinnest = MIN(thinnest, edges->at[i] - from);
+	return MIN(thinnest, edges->size - from);
+}
+
 static void lay_out_whole(struct edges *across, struct edges *down, bool blurred,
 			  struct layout *layout)
 {
@@ -180,6 +189,8 @@ static void lay_out_whole(struct edges *across, struct edges *down, bool blurred
 		layout->x = place(across, pitch, dots);
 		layout->y = place(down, pitch, dots);
 		layout->by_modules = true;
+		layout->lossless = !blurred &&
+				   MIN(thinnest_stripe(across), thinnest_stripe(down)) >= pitch;
 	}
 }
 

@@ -231,6 +231,19 @@ static void take_grey_rows(png_structp decoder, png_infop info, struct picture *
 			png_read_row(decoder, picture_at(picture, 0, y), NULL);
 }
 
+static bool has_only_greys(png_structp decoder, png_infop info)
+{
+	png_colorp palette;
+	int count;
+
+	if (!png_get_PLTE(decoder, info, &palette, &count))
+		return false;
+	for (png_colorp colour = palette; colour < palette + count; colour++)
+		if (colour->red != colour->green || colour->blue != colour->green)
+			return false;
+	return true;
+}
+
 static struct picture take_picture(png_structp decoder, png_infop info, struct png *png,
 				   const struct film *film)
 {
@@ -250,7 +263,8 @@ static struct picture take_picture(png_structp decoder, png_infop info, struct p
 	if (png_get_channels(decoder, info) != 3 + has_alpha)
 		png_error(decoder, "its rows do not convert to grey");
 	picture.orientation = png->orientation;
-	film_add_tint(film, png->in, &picture);
+	if (type != PNG_COLOR_TYPE_PALETTE || !has_only_greys(decoder, info))
+		film_add_tint(film, png->in, &picture);
 	take_colour_rows(decoder, info, png, &picture);
 	return picture;
 }

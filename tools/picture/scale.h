@@ -14,6 +14,7 @@ struct axis {
 struct layout {
 	struct axis x, y;
 	bool by_modules;
+	bool lossless;		/* nothing in the picture is thinner than a module */
 };
 
 /* Centres @size pixels among @room dots, so that the pixel @anchor starts on a dot. */
