@@ -82,11 +82,14 @@ static void draw_as_graphic(struct film *film, const struct picture *picture, bo
 		film->graphics++;
 }
 
-static bool is_exact(const struct photo *photo, const struct picture *picture, bool alone)
+static bool is_exact(const struct film *film, const struct picture *picture, bool alone)
 {
+	const struct photo *photo = &film->photo;
 	const struct layout *layout = &photo->layout;
 
 	if (!photo->tones.only_two || (picture->tint && picture->tint->has_colour))
+		return false;
+	if (film->style.background == BACKGROUND_AUTO && view_hides_ink(&photo->view))
 		return false;
 	/* A film's layout was made for its first frame only. */
 	return (alone && layout->lossless) ||
@@ -105,7 +108,7 @@ static struct picture render(struct film *film, const struct picture *picture, b
 		cut = photo_draw(photo, style, &dots);
 	if (style->kind == KIND_GRAPHIC)
 		drawn_look = true;
-	else if (film->graphics || !cut || !is_exact(photo, picture, alone))
+	else if (film->graphics || !cut || !is_exact(film, picture, alone))
 		drawn_look = film_needs_colour(film) &&
 			     looks_drawn(&photo->view, &photo->layout, picture->lossy) &&
 			     !is_sprite(picture, photo, style);

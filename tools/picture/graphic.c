@@ -80,6 +80,9 @@ enum finding graphic_draw(struct graphic *graphic, const struct picture *picture
 	if (picture->has_alpha) {
 		if (!graphic->chosen)
 			graphic->backdrop = backdrop_choose(&sheet, photo->background, !automatic);
+		/* A code's border is to merge with the background that was asked for. */
+		if (!automatic && graphic->layout.by_modules)
+			graphic->backdrop.hides_outline = false;
 		backdrop_apply(&sheet, photo->background, &graphic->backdrop);
 	}
 	if (graphic->smooth)

@@ -14,6 +14,8 @@
 #define PATCHES_A_SIDE 20
 #define EDGE_CONTRAST 48
 #define KEY_TONES 4
+/* Over a patch, a slope changes by more than this. */
+#define LEVEL 1
 
 struct sampling {
 	const struct view *view;
@@ -23,6 +25,11 @@ struct sampling {
 };
 
 enum patch { FLAT, NOISE, GRADIENT, EDGE, SPECK, TEXTURE, PATCH_KINDS };
+
+struct shading {
+	int darkest, lightest;
+	bool rises[2], falls[2];	/* across and down */
+};
 
 static bool is_gradient(const uint8_t *greys)
 {
@@ -101,6 +108,25 @@ static enum patch judge(const struct sampling *sampling, const uint8_t *greys)
 	return 2 * extremes >= PIXELS ? EDGE : TEXTURE;
 }
 
+static void add_shading(struct shading *shading, const uint8_t *greys)
+{
+	const int slopes[] = { greys[SIDE - 1] - greys[0], greys[PIXELS - SIDE] - greys[0] };
+
+	shading->darkest = MIN(shading->darkest, greys[0]);
+	shading->lightest = MAX(shading->lightest, greys[0]);
+	for (size_t i = 0; i < ARRAY_SIZE(slopes); i++) {
+		shading->rises[i] |= slopes[i] > LEVEL;
+		shading->falls[i] |= slopes[i] < -LEVEL;
+	}
+}
+
+/* Light on a round body fades in every direction, and deeply. A fill's gradient runs one way. */
+static bool is_lit(const struct shading *shading)
+{
+	return shading->rises[0] && shading->falls[0] && shading->rises[1] && shading->falls[1] &&
+	       shading->lightest - shading->darkest > WHITE / 2;
+}
+
 static void take_patch(const struct sampling *sampling, int left, int top, uint8_t *greys)
 {
 	const struct view view = *sampling->view;
@@ -160,13 +186,19 @@ bool looks_drawn(const struct view *view, const struct layout *layout, bool loss
 	int step_y = MAX(SIDE * sampling.stride, howmany(view->height, PATCHES_A_SIDE));
 	uint8_t patches[PATCHES_A_SIDE * PATCHES_A_SIDE][PIXELS];
 	int count[PATCH_KINDS] = {}, taken = 0, keyed;
+	struct shading shading = { .darkest = WHITE };
 
 	for (int y = 0; y < view->height; y += step_y)
 		for (int x = 0; x < view->width; x += step_x)
 			take_patch(&sampling, x, y, patches[taken++]);
 	keyed = find_keys(&sampling, (uint8_t *)patches, taken * PIXELS);
-	for (int i = 0; i < taken; i++)
-		count[judge(&sampling, patches[i])]++;
+	for (int i = 0; i < taken; i++) {
+		enum patch kind = judge(&sampling, patches[i]);
+
+		count[kind]++;
+		if (kind == GRADIENT)
+			add_shading(&shading, patches[i]);
+	}
 
 	/* A bare gradient is flat in each patch, but at another tone in each. */
 	if (!count[EDGE] && !count[SPECK] && 3 * keyed < 2 * taken * PIXELS)
@@ -180,5 +212,7 @@ bool looks_drawn(const struct view *view, const struct layout *layout, bool loss
 	/* Icons are often shaded. */
 	if (view_is_icon(view))
 		count[EDGE] *= 2;
+	else if (is_lit(&shading))
+		return count[TEXTURE] + count[GRADIENT] <= count[EDGE];
 	return count[TEXTURE] + count[GRADIENT] / 4 <= count[EDGE];
 }

@@ -58,6 +58,22 @@ bool view_is_empty(const struct view *view)
 	return view->has_alpha;
 }
 
+/* Whether something that borders on transparency has the very tone that is put behind it */
+bool view_hides_ink(const struct view *view)
+{
+	for (int y = 0; view->has_alpha && y < view->height; y++) {
+		const uint8_t *pixel = view_pixel(view, 0, y), *next;
+
+		for (int x = 1; x < view->width; x++, pixel = next) {
+			next = pixel + view->right;
+			if (!pixel[1] != !next[1] &&
+			    view_grey_of(view, pixel) == view_grey_of(view, next))
+				return true;
+		}
+	}
+	return false;
+}
+
 bool view_is_icon(const struct view *view)
 {
 	return view->has_alpha && view->width == view->height && view->width <= LARGEST_ICON;

@@ -24,6 +24,7 @@ struct tones {
 bool is_transposed(int orientation);
 struct view view_upright(const struct picture *picture, bool invert);
 bool view_is_empty(const struct view *view);
+bool view_hides_ink(const struct view *view);
 bool view_is_icon(const struct view *view);
 uint8_t view_choose_ground(const struct view *view, enum background background);
 struct tones view_tones(const struct view *view);
