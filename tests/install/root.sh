@@ -75,7 +75,9 @@ add_kernel() {
 	fi
 }
 
-list_decoys() { inside 'find /home/user -name st7920fb -prune -o -print | sort'; }
+list_decoys() {
+	inside 'find /home/user -name st7920fb -prune -o -type f -printf "%p %s\n" -o -print | sort'
+}
 
 # The driver's directories, and every file but the clone, logs and the package managers' own.
 list_files() {
