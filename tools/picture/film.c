@@ -89,9 +89,10 @@ static bool is_exact(const struct film *film, const struct picture *picture, boo
 
 	if (!photo->tones.only_two || (picture->tint && picture->tint->has_colour))
 		return false;
-	if (film->style.background == BACKGROUND_AUTO && view_hides_ink(&photo->view))
+	/* A film's background and layout are chosen for its first frame only. */
+	if (!film->count && film->style.background == BACKGROUND_AUTO &&
+	    view_hides_ink(&photo->view))
 		return false;
-	/* A film's layout was made for its first frame only. */
 	return (alone && layout->lossless) ||
 	       (layout->x.dots % layout->x.pixels == 0 && layout->y.dots % layout->y.pixels == 0);
 }

@@ -58,10 +58,20 @@ bool view_is_empty(const struct view *view)
 	return view->has_alpha;
 }
 
-/* Whether something that borders on transparency has the very tone that is put behind it */
+static bool has_clear_corner(const struct view *view)
+{
+	int right = view->width - 1, bottom = view->height - 1;
+
+	return !view_pixel(view, 0, 0)[1] || !view_pixel(view, right, 0)[1] ||
+	       !view_pixel(view, 0, bottom)[1] || !view_pixel(view, right, bottom)[1];
+}
+
+/* Whether it has no ground, and some of its outline has the very tone that is put behind it */
 bool view_hides_ink(const struct view *view)
 {
-	for (int y = 0; view->has_alpha && y < view->height; y++) {
+	if (!view->has_alpha || !has_clear_corner(view))
+		return false;
+	for (int y = 0; y < view->height; y++) {
 		const uint8_t *pixel = view_pixel(view, 0, y), *next;
 
 		for (int x = 1; x < view->width; x++, pixel = next) {
