@@ -14,8 +14,8 @@
 #define PATCHES_A_SIDE 20
 #define EDGE_CONTRAST 48
 #define KEY_TONES 4
-/* Over a patch, a slope changes by more than this. */
-#define LEVEL 1
+/* A smaller step across a patch may be only rounding. */
+#define MIN_SLOPE 2
 
 struct sampling {
 	const struct view *view;
@@ -115,8 +115,8 @@ static void add_shading(struct shading *shading, const uint8_t *greys)
 	shading->darkest = MIN(shading->darkest, greys[0]);
 	shading->lightest = MAX(shading->lightest, greys[0]);
 	for (size_t i = 0; i < ARRAY_SIZE(slopes); i++) {
-		shading->rises[i] |= slopes[i] > LEVEL;
-		shading->falls[i] |= slopes[i] < -LEVEL;
+		shading->rises[i] |= slopes[i] >= MIN_SLOPE;
+		shading->falls[i] |= slopes[i] <= -MIN_SLOPE;
 	}
 }
 
