@@ -89,12 +89,12 @@ static bool is_exact(const struct film *film, const struct picture *picture, boo
 
 	if (!photo->tones.only_two || (picture->tint && picture->tint->has_colour))
 		return false;
-	/* A film's background and layout are chosen for its first frame only. */
-	if (!film->count && film->style.background == BACKGROUND_AUTO &&
-	    view_hides_ink(&photo->view))
+	/* A film's layout and background are chosen for its first frame only. */
+	if (!(alone && layout->lossless) &&
+	    (layout->x.dots % layout->x.pixels || layout->y.dots % layout->y.pixels))
 		return false;
-	return (alone && layout->lossless) ||
-	       (layout->x.dots % layout->x.pixels == 0 && layout->y.dots % layout->y.pixels == 0);
+	return film->count || film->style.background != BACKGROUND_AUTO ||
+	       !view_hides_ink(&photo->view);
 }
 
 static struct picture render(struct film *film, const struct picture *picture, bool alone)
