@@ -8,7 +8,7 @@ override IMAGE := $(value IMAGE)
 export IMAGE
 
 demo:
-	@tests/demo/run
+	@tests/system/demo/run
 
 lint check check-all check-pi check-clients check-install:
 	@tests/run $@
@@ -16,11 +16,11 @@ lint check check-all check-pi check-clients check-install:
 check-all: check
 
 fuzz:
-	@tests/fuzz/run
-	@tests/fuzz/pictures
+	@tests/driver/fuzz/run
+	@tests/tool/fuzz/run
 
 bench:
-	@tests/bench/run $${BUS:+"$$BUS"}
+	@tests/driver/bench/run $${BUS:+"$$BUS"}
 
 bench-mainline:
-	@tests/bench/run mainline
+	@tests/driver/bench/run mainline

@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# Sourced by the scripts that run in the guest.
+# shellcheck source=tests/rig/guest/guest.sh
+. /test/guest.sh
+
+# shellcheck disable=SC2034
+DEVICE=/dev/${FB##*/}
+
+# takes ATTRIBUTE DEFAULT VALUE...
+takes() {
+	attribute=$PANEL/$1 default=$2
+	shift 2
+	equal "$(cat "$attribute")" "$default"
+	for value in "$@" "$default"; do
+		echo "$value" >"$attribute"
+		equal "$(cat "$attribute")" "$value"
+	done
+}
+
+# puts_up PBM ARGUMENT...
+puts_up() {
+	wanted=$1
+	shift
+	st7920ctl show black.pbm
+	st7920ctl "$@"
+	shows "$wanted"
+}
