@@ -4,8 +4,9 @@
 import os
 import sys
 
-from checks import check, refused, report
+from glass import check
 from PIL import Image, ImageChops
+from tap import raises, report
 
 sys.modules["luma"] = None
 import st7920  # noqa: E402
@@ -41,7 +42,7 @@ check("Adafruit: a start line, after a contrast of 0xae", ImageChops.offset(CARD
 for command in st7920.SET_DISP_START_LINE, st7920.SET_SEG_REMAP, st7920.SET_NORM_INV | 1:
     oled.write_cmd(command)
 check("Adafruit: mirrored and inverted", ImageChops.invert(CARD.transpose(Image.FLIP_LEFT_RIGHT)))
-refused("Adafruit: an unknown command", NotImplementedError, "0x2f", lambda: oled.write_cmd(0x2F))
+raises("Adafruit: an unknown command", NotImplementedError, "0x2f", lambda: oled.write_cmd(0x2F))
 
 oled.poweroff()
 oled = st7920.SSD1306_SPI(128, 32, BUS, PIN, PIN, PIN, baudrate=1000000)
@@ -55,8 +56,8 @@ oled.text("Quick fox: 21°C\n┌─┐ Öl & {€5} █", 0, 0, 1)
 oled.show()
 check("Adafruit: text() with no font file", Image.open("sample-6x8.pbm"))
 
-refused("Adafruit: too large a screen", ValueError, "fit", lambda: st7920.SSD1306_I2C(128, 128))
-refused("a luma device names its package", ImportError, "python3-luma.core", lambda: st7920.ssd1306)
+raises("Adafruit: too large a screen", ValueError, "fit", lambda: st7920.SSD1306_I2C(128, 128))
+raises("a luma device names its package", ImportError, "python3-luma.core", lambda: st7920.ssd1306)
 os.seteuid(65534)
-refused("Adafruit: a user without rights", PermissionError, "'video'", st7920.SSD1306_I2C)
+raises("Adafruit: a user without rights", PermissionError, "'video'", st7920.SSD1306_I2C)
 os.seteuid(0)

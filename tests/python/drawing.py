@@ -3,9 +3,9 @@
 
 from pathlib import Path
 
-from checks import refused, report
 from PIL import Image
 from st7920.canvas import Canvas
+from tap import equal, raises
 
 
 def draws(name, wanted, *calls, rotation=0):
@@ -17,7 +17,7 @@ def draws(name, wanted, *calls, rotation=0):
         getattr(canvas, method)(*arguments, **options)
     canvas.rotation = 0
     rows = ["".join(".X"[canvas.pixel(x, y)] for x in range(5)) for y in range(3)]
-    report(f"drawing: {name}", rows == wanted.split())
+    equal(f"drawing: {name}", rows, wanted.split())
 
 
 draws("fill, and a dot off", "XXXXX X.XXX XXXXX", ("fill", 255), ("pixel", 1, 1, 0))
@@ -38,8 +38,8 @@ for rotation, wanted in enumerate(
 upright = Image.new("1", (3, 5))
 upright.putpixel((0, 0), 1)
 draws("image replaces all", "....X ..... .....", ("fill", 1), ("image", upright), rotation=1)
-refused("drawing: an image's size", ValueError, "(3, 5)", lambda: Canvas(5, 3).image(upright))
-refused("drawing: rotation 90", RuntimeError, "90", lambda: setattr(Canvas(5, 3), "rotation", 90))
+raises("drawing: an image's size", ValueError, "(3, 5)", lambda: Canvas(5, 3).image(upright))
+raises("drawing: rotation 90", RuntimeError, "90", lambda: setattr(Canvas(5, 3), "rotation", 90))
 
 # Glyphs of 2x2, of which only L and ? have dots
 columns = bytearray(512)
@@ -51,7 +51,7 @@ draws("text in the folder's font", "X..X. XX.XX X....", ("text", "LL\nΩ", 0, 0,
 draws("text twice as large", "XX... XXXX. XXXX.", ("text", "L", 0, -1, 1, {"size": 2}))
 draws("dark text", ".XXXX ..XXX XXXXX", ("fill", 1), ("text", "L", 0, 0, 0))
 for name, kind in ("short.bin", RuntimeError), ("none.bin", FileNotFoundError):
-    refused(
+    raises(
         f"drawing: the font {name}",
         kind,
         name,

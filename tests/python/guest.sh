@@ -3,9 +3,10 @@
 # The Python module. A monitor is fb0.
 # shellcheck source=tests/rig/guest/debian.sh
 . /test/debian.sh
+tests_depend_on_order
 
-debian python3 module.py || exit
-debian python3 without_luma.py || exit
+debian python3 luma_devices.py || exit
+debian python3 adafruit_classes.py || exit
 
 adafruit_script() {
 	st7920ctl clear

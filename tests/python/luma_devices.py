@@ -5,11 +5,12 @@ import os
 from pathlib import Path
 
 import st7920 as module
-from checks import check, glass, refused, report
+from glass import check, glass
 from luma.core import error
 from luma.core.virtual import viewport
 from PIL import Image, ImageChops
 from st7920 import st7920
+from tap import raises, report
 
 FB = Path("/sys/class/graphics/fb1")
 CARD = Image.open("card.png").convert("1")
@@ -67,15 +68,15 @@ for name in "ssd1305", "ssd1316":
 module.sh1107(module.i2c(), rotate=1).display(CARD)
 check("luma's sh1107 is upright at rotate=1", CARD)
 module.sh1107().display(CARD.transpose(Image.Transpose.ROTATE_270))
-check("and on its side at rotate=0", CARD)
+check("luma's sh1107 is on its side at rotate=0", CARD)
 phone = CARD.crop((0, 0, 84, 48))
 module.pcd8544(module.spi(), 2, gpio_LIGHT=18).display(phone.rotate(180))
 check("luma's pcd8544 is 84x48, and takes rotate second", phone.crop((-22, -8, 106, 56)))
 
-refused("an image of another size", ValueError, "(128, 32)", lambda: device.display(strip))
-refused("too large a screen", error.DeviceDisplayModeError, "fit", lambda: st7920(height=128))
-refused("the monitor", error.DeviceNotFoundError, "not an ST", lambda: st7920(device="/dev/fb0"))
-refused("no such file", error.DeviceNotFoundError, "No such", lambda: st7920(device="/dev/fb9"))
+raises("an image of another size", ValueError, "(128, 32)", lambda: device.display(strip))
+raises("too large a screen", error.DeviceDisplayModeError, "fit", lambda: st7920(height=128))
+raises("the monitor", error.DeviceNotFoundError, "not an ST", lambda: st7920(device="/dev/fb0"))
+raises("no such file", error.DeviceNotFoundError, "No such", lambda: st7920(device="/dev/fb9"))
 os.seteuid(65534)
-refused("a user without rights", error.DevicePermissionError, "'video'", st7920)
+raises("a user without rights", error.DevicePermissionError, "'video'", st7920)
 os.seteuid(0)

@@ -265,11 +265,11 @@ unpack_newest_source() {
 
 newest_source() { cached source-7.x unpack_newest_source; }
 
-# checkpatch, kernel-doc and the kselftest headers, without the rest of the tree.
+# checkpatch and kernel-doc, without the rest of the tree.
 kernel_scripts() {
 	cached test-scripts-6.12 unpack_linux_source linux-source-6.12 --wildcards \
 		'*/scripts/checkpatch.pl' '*/scripts/kernel-doc' '*/scripts/spelling.txt' \
-		'*/scripts/const_structs.checkpatch' '*/tools/testing/selftests/kselftest*.h'
+		'*/scripts/const_structs.checkpatch'
 }
 
 # unpack_dt_schema DIR
@@ -363,8 +363,6 @@ build_driver() { build_modules "$1" driver "${DRIVER_SOURCES[@]}"; }
 
 make_programs() {
 	local fonts make=(make -s -C "$TOP/tests" -j"$JOBS" O="$BUILD/$1" ROM="$BUILD/host/rom")
-	# The harness comes in a large download, which the demo can do without.
-	[[ ! ${*:2} =~ unit|selftests ]] || make+=(KSELFTEST="$(kernel_scripts)/tools/testing/selftests")
 	if [[ $1 == host ]]; then
 		mapfile -t fonts <"$TOP/fonts/build-depends"
 		need_packages make gcc libc6-dev libstb-dev "${fonts[@]}"

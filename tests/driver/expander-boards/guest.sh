@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=dash
 # Runs in the guest: shows /picture.pbm, and leaves the glass in /out.
 set -e
 

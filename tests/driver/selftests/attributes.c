@@ -4,7 +4,7 @@
 #include <sys/ioctl.h>
 
 #include "rig/guest/panel.h"
-#include "rig/support/harness.h"
+#include "rig/tap.h"
 
 TEST(any_series_of_attributes_and_drawing_matches_the_reference)
 {
@@ -204,5 +204,3 @@ TEST(the_panel_wakes_only_when_neither_sleep_nor_blanking_holds_it)
 		}
 	}
 }
-
-TEST_HARNESS_MAIN

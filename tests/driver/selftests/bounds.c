@@ -5,7 +5,7 @@
 
 #include "rig/guest/panel.h"
 #include "rig/support/font.h"
-#include "rig/support/harness.h"
+#include "rig/tap.h"
 
 #define WRITES		40
 /* The kernel's usual limit, and its line about the rest */
@@ -108,7 +108,7 @@ TEST(nor_does_a_writer_on_a_bus_that_has_failed)
 	struct panel *panel;
 
 	if (strcmp(getenv("BUS"), "spi"))
-		SKIP(return, "only SPI fails by the transfer");
+		SKIP("only SPI fails by the transfer");
 
 	panel = panel_start("main");
 	emu_set("main", "fail_count", 1000000);
@@ -148,7 +148,7 @@ TEST(text_of_ever_new_characters_neither_calls_the_loader_for_each_nor_keeps_mem
 	unsigned int at_rest, reads;
 
 	if (!trace_start("workqueue_execute_start"))
-		SKIP(return, "no tracing in this kernel");
+		SKIP("no tracing in this kernel");
 
 	write_all_hangul(panel);
 	reads = trace_count("st7920_request_part");
@@ -170,7 +170,7 @@ TEST(nor_do_new_choices_of_font_for_text_from_all_over_the_file)
 	char text[1024], *end = text;
 
 	if (!trace_start("workqueue_execute_start"))
-		SKIP(return, "no tracing in this kernel");
+		SKIP("no tracing in this kernel");
 
 	for (unsigned int ch = 0x800; ch < 0xd800; ch += 400)
 		end += sprintf(end, "%c%c%c", 0xe0 | ch >> 12, 0x80 | (ch >> 6 & 0x3f),
@@ -189,7 +189,7 @@ TEST(long_moving_lines_do_not_read_the_font_file)
 	struct panel *panel = panel_start("main");
 
 	if (!trace_start("workqueue_execute_start"))
-		SKIP(return, "no tracing in this kernel");
+		SKIP("no tracing in this kernel");
 
 	attr_set(panel, "line0", hangul(0, 250));
 	attr_set(panel, "line1", hangul(250, 250));
@@ -202,5 +202,3 @@ TEST(long_moving_lines_do_not_read_the_font_file)
 	ASSERT_LT(250, trace_count("st7920_tick"));
 	ASSERT_EQ(0, trace_count("st7920_request_part"));
 }
-
-TEST_HARNESS_MAIN

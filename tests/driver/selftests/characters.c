@@ -5,8 +5,8 @@
 
 #include "rig/guest/panel.h"
 #include "rig/support/font.h"
-#include "rig/support/harness.h"
 #include "rig/support/rom.h"
+#include "rig/tap.h"
 
 #define SAVED_FONT	"/tmp/font"
 #define BOTH(text)	{ text, L##text }
@@ -274,5 +274,3 @@ TEST(bad_settings_are_refused_by_name)
 	ASSERT_EQ(2, log_count("font must be auto, rom or drawn"));
 	ASSERT_EQ(3, log_count("must be 0, or from 50 to 5000"));
 }
-
-TEST_HARNESS_MAIN

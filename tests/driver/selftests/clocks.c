@@ -4,7 +4,7 @@
 #include <sys/timex.h>
 
 #include "rig/guest/panel.h"
-#include "rig/support/harness.h"
+#include "rig/tap.h"
 
 #define TICK_US		10000
 /* chrony's fastest slew, a twelfth */
@@ -73,7 +73,7 @@ TEST(a_clock_floor_that_the_controller_does_not_declare)
 	struct panel *panel;
 
 	if (!has_spi_controller())
-		SKIP(return, "needs an SPI controller");
+		SKIP("needs an SPI controller");
 
 	panel = panel_start("spi1");
 	expect_one_transfer_a_batch(panel);
@@ -112,7 +112,7 @@ TEST(dma_that_ends_a_byte_early)
 	struct panel *panel;
 
 	if (!has_spi_controller())
-		SKIP(return, "needs an SPI controller");
+		SKIP("needs an SPI controller");
 
 	emu_set("main", "ends_early", 1);
 	set_tick(TICK_US + SLEW_US);
@@ -124,7 +124,7 @@ TEST(dma_that_ends_a_byte_early)
 TEST(gpio_writes_that_arrive_late_and_together)
 {
 	if (!bus_is("gpio") && !bus_is("serial"))
-		SKIP(return, "needs the host's own GPIOs");
+		SKIP("needs the host's own GPIOs");
 
 	emu_set("main", "posted", 1);
 	draw_at_each_pace(panel_start("main"));
@@ -141,7 +141,7 @@ TEST(a_slow_sclk_breaks_nothing_and_is_measured)
 	struct panel *panel;
 
 	if (!has_spi_controller())
-		SKIP(return, "needs an SPI controller");
+		SKIP("needs an SPI controller");
 
 	emu_set("main", "clock_percent", 40);
 	panel = panel_start("main");
@@ -165,7 +165,7 @@ TEST(a_fast_sclk_is_found_before_it_overruns_the_chip)
 	struct panel *panel;
 
 	if (!bus_is("spi"))
-		SKIP(return, "SPI only");
+		SKIP("SPI only");
 
 	/* spi-gpio ignores the clock in any case. */
 	emu_set("main", "clock_percent", 150);
@@ -195,7 +195,7 @@ TEST(a_clock_that_turns_fast_is_given_up_until_reinit)
 	struct panel *panel;
 
 	if (!has_spi_controller())
-		SKIP(return, "needs an SPI controller");
+		SKIP("needs an SPI controller");
 
 	panel = panel_start("main");
 	log_start();
@@ -216,7 +216,7 @@ TEST(a_transfer_that_stops_short_with_no_error)
 	struct panel *panel;
 
 	if (!has_spi_controller())
-		SKIP(return, "needs an SPI controller");
+		SKIP("needs an SPI controller");
 
 	panel = panel_start("main");
 	emu_set("main", "short_count", 1);
@@ -224,5 +224,3 @@ TEST(a_transfer_that_stops_short_with_no_error)
 	panel_write(panel);
 	expect_healing(panel);
 }
-
-TEST_HARNESS_MAIN

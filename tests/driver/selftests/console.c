@@ -7,7 +7,7 @@
 #include <sys/ioctl.h>
 
 #include "rig/guest/panel.h"
-#include "rig/support/harness.h"
+#include "rig/tap.h"
 
 #define CLEAR_AND_HIDE_CURSOR	"\033c\033[?25l"
 
@@ -158,5 +158,3 @@ TEST(rolling_makes_a_scroll_cost_one_line)
 	expect_console(panel);
 	ASSERT_LE(emu_log("main")->count, 8 * 34 + 2);
 }
-
-TEST_HARNESS_MAIN

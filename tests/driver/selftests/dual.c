@@ -2,7 +2,7 @@
 /* Panels with two controllers. */
 
 #include "rig/guest/panel.h"
-#include "rig/support/harness.h"
+#include "rig/tap.h"
 
 #define NEED_TWO_ENABLES "needs a parallel bus with a second enable line"
 
@@ -11,7 +11,7 @@ TEST(any_series_of_attributes_and_drawing_matches_the_reference)
 	const char *const update_modes[] = { "direct", "rolling", "flip" };
 
 	if (!bus_is("gpio"))
-		SKIP(return, NEED_TWO_ENABLES);
+		SKIP(NEED_TWO_ENABLES);
 
 	for (unsigned int width = 192; width <= 256; width += 64) {
 		struct panel *panel = panel_start(format("%ux64", width));
@@ -36,7 +36,7 @@ TEST(one_is_written_while_the_other_is_busy)
 	unsigned int turns = 0;
 
 	if (!bus_is("gpio"))
-		SKIP(return, NEED_TWO_ENABLES);
+		SKIP(NEED_TWO_ENABLES);
 
 	panel = panel_start("256x64");
 	emu_set(panel->name, "clear_log", 1);
@@ -57,7 +57,7 @@ TEST(both_flip_together_though_one_has_more_to_draw)
 	struct panel *panel;
 
 	if (!bus_is("gpio"))
-		SKIP(return, NEED_TWO_ENABLES);
+		SKIP(NEED_TWO_ENABLES);
 
 	panel = panel_start("192x64");
 	attr_set(panel, "update_mode", "flip");
@@ -71,5 +71,3 @@ TEST(both_flip_together_though_one_has_more_to_draw)
 	ASSERT_EQ(0x40, log->writes[log->count - 2].write & ~0x3f);
 	ASSERT_EQ(0x40 | EMU_SECOND, log->writes[log->count - 1].write & ~0x3f);
 }
-
-TEST_HARNESS_MAIN

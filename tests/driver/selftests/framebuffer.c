@@ -5,7 +5,7 @@
 #include <sys/ioctl.h>
 
 #include "rig/guest/panel.h"
-#include "rig/support/harness.h"
+#include "rig/tap.h"
 
 static void store(const struct panel *panel, u8 *memory)
 {
@@ -72,7 +72,7 @@ TEST(any_series_of_writes_and_stores_reaches_the_glass)
 TEST(a_32_bit_program_can_wait_for_the_glass)
 {
 	struct panel *panel = panel_start("main");
-	FILE *program = popen(format("/selftests/compat/vsync /dev/%s", panel->fb_name), "w");
+	FILE *program = popen(format("/selftests/vsync /dev/%s", panel->fb_name), "w");
 	const u8 *frame;
 	size_t size;
 
@@ -306,5 +306,3 @@ TEST(every_size_and_rotation_all_at_once)
 		}
 	}
 }
-
-TEST_HARNESS_MAIN

@@ -4,7 +4,7 @@
 #include <sys/ioctl.h>
 
 #include "rig/guest/panel.h"
-#include "rig/support/harness.h"
+#include "rig/tap.h"
 
 TEST(a_bus_error_is_reported_retried_and_loses_nothing)
 {
@@ -14,7 +14,7 @@ TEST(a_bus_error_is_reported_retried_and_loses_nothing)
 	u32 screen = 0;
 
 	if (!name)
-		SKIP(return, "this bus cannot fail");
+		SKIP("this bus cannot fail");
 
 	panel = panel_start_busy(name);
 	log_start();
@@ -115,7 +115,7 @@ TEST(an_absent_or_stuck_panel_times_out_with_one_message)
 	struct panel *panel;
 
 	if (!emu_data_lines("main"))
-		SKIP(return, "parallel only");
+		SKIP("parallel only");
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(troubles); i++) {
 		panel = panel_cold("polled");
@@ -225,15 +225,13 @@ TEST(seeded_faults_are_healed_by_one_scrub_or_reinit)
 TEST(they_are_with_two_controllers)
 {
 	if (!emu_data_lines("main"))
-		SKIP(return, "parallel only");
+		SKIP("parallel only");
 	expect_faults_to_heal("wired-dual");
 }
 
 TEST(they_are_by_a_scrub_that_reads)
 {
 	if (!emu_data_lines("main"))
-		SKIP(return, "parallel only");
+		SKIP("parallel only");
 	expect_faults_to_heal("wired-polled");
 }
-
-TEST_HARNESS_MAIN

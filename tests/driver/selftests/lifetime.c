@@ -6,7 +6,7 @@
 #include <sys/ioctl.h>
 
 #include "rig/guest/panel.h"
-#include "rig/support/harness.h"
+#include "rig/tap.h"
 
 #define FAIL_NTH	"/proc/thread-self/fail-nth"
 
@@ -66,7 +66,7 @@ TEST(nothing_touches_the_bus_after_an_unbind_though_retries_are_asked_for)
 	const char *name = fallible_panel();
 
 	if (!name)
-		SKIP(return, "this bus cannot fail");
+		SKIP("this bus cannot fail");
 
 	for (int round = 0; round < 4; round++) {
 		struct panel *panel = panel_start(name);
@@ -109,7 +109,7 @@ TEST(a_probe_that_the_bus_fails_leaves_nothing)
 	const char *name = bus_is("spi") ? "wired" : "polled";
 
 	if (!fallible_panel())
-		SKIP(return, "this bus cannot fail");
+		SKIP("this bus cannot fail");
 
 	for (unsigned int after = 0; after < 20000; after = after * 3 + 1) {
 		struct panel *panel = panel_cold(name);
@@ -132,7 +132,7 @@ TEST(each_allocation_of_a_probe_fails_in_turn)
 	bool reached = true;
 
 	if (!exists(FAIL_NTH))
-		SKIP(return, "no fault injection in this kernel");
+		SKIP("no fault injection in this kernel");
 
 	panel_bind(panel_cold("main"));
 	panel = panel_another("wired-small");
@@ -224,5 +224,3 @@ TEST(a_new_panel_holds_no_old_memory)
 	ASSERT_TRUE(!bytes[0] && !memcmp(bytes, bytes + 1, 255));
 	ASSERT_EQ(1, read_bytes(attr_path(panel, "text"), bytes, 256));
 }
-
-TEST_HARNESS_MAIN

@@ -2,14 +2,14 @@
 /* What st7920-gpio does with its lines, on each way of wiring them. */
 
 #include "rig/guest/panel.h"
-#include "rig/support/harness.h"
+#include "rig/tap.h"
 
 TEST(serial_needs_no_cs_and_no_fast_pins)
 {
 	struct panel *panel;
 
 	if (!bus_is("serial"))
-		SKIP(return, "serial GPIOs only");
+		SKIP("serial GPIOs only");
 
 	panel = panel_start("cs-tied");
 	panel_show_noise(panel);
@@ -22,7 +22,7 @@ TEST(serial_finds_its_step_again_with_cs_tied_high)
 	struct panel *panel;
 
 	if (!bus_is("serial"))
-		SKIP(return, "serial GPIOs only");
+		SKIP("serial GPIOs only");
 
 	panel = panel_start("cs-tied");
 	/* Among the last clocks of an update, so that part of a byte is left pending */
@@ -48,7 +48,7 @@ TEST(serial_reports_any_one_access_that_fails)
 	u32 failures;
 
 	if (!bus_is("serial") || !emu_state("main")->sets_can_fail)
-		SKIP(return, "needs serial GPIOs that can fail, as from Linux 6.17");
+		SKIP("needs serial GPIOs that can fail, as from Linux 6.17");
 
 	panel = panel_start("main");
 	emu_set("main", "fail_count", 1000000);
@@ -80,7 +80,7 @@ TEST(a_backpack_takes_few_transactions_a_write)
 	u32 transfers;
 
 	if (!bus_is("pcf8574") && !bus_is("mcp23017"))
-		SKIP(return, "I2C only");
+		SKIP("I2C only");
 
 	panel = panel_start("main");
 	for (int text = 0; text < 2; text++) {
@@ -102,7 +102,7 @@ TEST(a_backpack_takes_few_transactions_a_write)
 TEST(an_e_that_is_high_from_power_on_leaves_the_nibbles_in_step)
 {
 	if (!bus_is("gpio4"))
-		SKIP(return, "4-bit GPIOs only");
+		SKIP("4-bit GPIOs only");
 
 	for (u32 quirks = 0; quirks <= EMU_COUNTS_ALL_NIBBLES; quirks++) {
 		struct panel *panel = panel_cold("main");
@@ -124,7 +124,7 @@ TEST(two_controllers_each_keep_their_pace_and_overlap)
 	struct panel *panel;
 
 	if (!emu_data_lines("main"))
-		SKIP(return, "parallel only");
+		SKIP("parallel only");
 
 	panel = panel_cold("256x64");
 	panel_bind(panel);
@@ -142,7 +142,7 @@ TEST(nothing_reads_without_busy_poll)
 	struct panel *panel;
 
 	if (!emu_data_lines("main"))
-		SKIP(return, "parallel only");
+		SKIP("parallel only");
 
 	panel = panel_start_busy(name);
 	panel_scrub_once(panel);
@@ -162,5 +162,3 @@ TEST(every_line_is_low_before_the_supply_goes)
 	ASSERT_EQ(0, pins->levels & pins->wires);
 	ASSERT_EQ(0, pins->fed_pins);
 }
-
-TEST_HARNESS_MAIN

@@ -2,7 +2,7 @@
 /* Screens that only imitate the chip, with "sitronix,look-alike" and without. */
 
 #include "rig/guest/panel.h"
-#include "rig/support/harness.h"
+#include "rig/tap.h"
 
 static void expect_all_heeded(const struct panel *panel)
 {
@@ -115,5 +115,3 @@ TEST(without_the_property_pictures_and_ascii_show_and_survive_a_scrub)
 	ASSERT_LT(0, emu_chip("undeclared")->unheeded);
 	ASSERT_FALSE(panel_is_right(panel));
 }
-
-TEST_HARNESS_MAIN

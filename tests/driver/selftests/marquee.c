@@ -5,7 +5,7 @@
 #include <wchar.h>
 
 #include "rig/guest/panel.h"
-#include "rig/support/harness.h"
+#include "rig/tap.h"
 
 #define STEP_MS		200
 #define PAUSE_STEPS	5
@@ -92,7 +92,7 @@ TEST(no_timer_runs_while_every_line_fits_or_the_glass_is_dark)
 	struct panel *panel = panel_start("drawn-180");
 
 	if (!trace_start("workqueue_execute_start"))
-		SKIP(return, "no tracing in this kernel");
+		SKIP("no tracing in this kernel");
 
 	ASSERT_STREQ("100", attr_get(panel, "marquee_ms"));
 	attr_set(panel, "line0", format("%-40s", "exactly sixteen!"));
@@ -139,5 +139,3 @@ TEST(it_goes_on_after_system_sleep_and_ends_with_the_panel)
 	sleep_ms(2 * STEP_MS);
 	ASSERT_EQ(0, emu_log("main")->count);
 }
-
-TEST_HARNESS_MAIN

@@ -5,7 +5,7 @@
 #include <sys/ioctl.h>
 
 #include "device-files.h"
-#include "rig/support/harness.h"
+#include "rig/tap.h"
 
 static struct device_files files;
 
@@ -243,5 +243,3 @@ TEST(unbinding_in_the_middle_of_everything)
 		panel_expect(panel);
 	}
 }
-
-TEST_HARNESS_MAIN

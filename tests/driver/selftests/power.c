@@ -6,7 +6,7 @@
 #include <sys/ioctl.h>
 
 #include "rig/guest/panel.h"
-#include "rig/support/harness.h"
+#include "rig/tap.h"
 
 static bool is_high(enum emu_pin pin)
 {
@@ -125,5 +125,3 @@ TEST(an_old_controller_gets_its_time_for_home)
 	ASSERT_EQ(0, emu_chip("legacy")->hurried_homes);
 	panel_expect(panel);
 }
-
-TEST_HARNESS_MAIN

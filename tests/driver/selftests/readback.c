@@ -2,7 +2,7 @@
 /* Scrubs that read RAM, and the wiring test as the attribute offers it. */
 
 #include "rig/guest/panel.h"
-#include "rig/support/harness.h"
+#include "rig/tap.h"
 
 #define NEED_BUSY_POLL "needs a bus that can be read"
 #define NEED_EIGHT_LINES "needs 8 data lines, which stay in step through a loss of power"
@@ -43,7 +43,7 @@ TEST(a_scrub_rewrites_and_counts_only_what_is_wrong)
 	unsigned int healthy;
 
 	if (!bus_is("gpio"))
-		SKIP(return, NEED_BUSY_POLL);
+		SKIP(NEED_BUSY_POLL);
 
 	panel = panel_start_busy("polled");
 	emu_set("polled", "clear_log", 1);
@@ -70,7 +70,7 @@ TEST(a_scrub_rewrites_and_counts_only_what_is_wrong)
 TEST(a_scrub_starts_a_controller_that_has_lost_power)
 {
 	if (!bus_is("gpio"))
-		SKIP(return, NEED_BUSY_POLL);
+		SKIP(NEED_BUSY_POLL);
 
 	for (enum wanted_mode mode = MODE_MIXED; mode <= MODE_TEXT; mode++) {
 		struct panel *panel = panel_start_busy("wired-polled");
@@ -93,7 +93,7 @@ TEST(ram_that_never_reads_back_is_rewritten_instead)
 	struct panel *panel;
 
 	if (emu_data_lines("main") != 8)
-		SKIP(return, NEED_EIGHT_LINES);
+		SKIP(NEED_EIGHT_LINES);
 
 	panel = panel_start_busy("polled");
 	for (int scrub = 0; scrub < 5; scrub++) {
@@ -109,7 +109,7 @@ TEST(losses_of_power_with_good_scrubs_between_never_stop_the_reading)
 	struct panel *panel;
 
 	if (emu_data_lines("main") != 8)
-		SKIP(return, NEED_EIGHT_LINES);
+		SKIP(NEED_EIGHT_LINES);
 
 	panel = panel_start_busy("polled");
 	for (int loss = 1; loss <= 4; loss++) {
@@ -126,7 +126,7 @@ TEST(a_wiring_test_leaves_the_picture_as_it_was)
 	struct panel *panel;
 
 	if (!bus_is("gpio"))
-		SKIP(return, NEED_BUSY_POLL);
+		SKIP(NEED_BUSY_POLL);
 
 	panel = panel_start_busy("polled");
 	ASSERT_STREQ("untested", attr_get(panel, "wiring_test"));
@@ -147,7 +147,7 @@ TEST(a_wiring_test_leaves_a_dark_panel_in_standby)
 	struct panel *panel;
 
 	if (!bus_is("gpio"))
-		SKIP(return, NEED_BUSY_POLL);
+		SKIP(NEED_BUSY_POLL);
 
 	panel = panel_start_busy("polled-dual");
 	for (unsigned int i = 0; i < ARRAY_SIZE(changes); i++) {
@@ -177,7 +177,7 @@ TEST(the_picture_returns_once_a_bad_line_is_mended)
 	struct panel *panel;
 
 	if (!bus_is("gpio"))
-		SKIP(return, NEED_BUSY_POLL);
+		SKIP(NEED_BUSY_POLL);
 
 	panel = panel_start_busy("wired-polled");
 	emu_set(panel->name, "stuck_low", BIT(6));
@@ -193,5 +193,3 @@ TEST(the_picture_returns_once_a_bad_line_is_mended)
 	ASSERT_STREQ("ok", attr_get(panel, "wiring_test"));
 	ASSERT_TRUE(panel_is_right(panel));
 }
-
-TEST_HARNESS_MAIN

@@ -2,7 +2,7 @@
 /* From a device tree node and a chip in any state to a picture. */
 
 #include "rig/guest/panel.h"
-#include "rig/support/harness.h"
+#include "rig/tap.h"
 
 /* With four wires the first nibbles turn graphics on: see Documentation/reliability.md. */
 #define FOUR_BIT_NOISE_NS	(12 * NS_PER_MS)
@@ -128,7 +128,7 @@ TEST(no_spi_clock_overruns_the_chip)
 	const char *const names[] = { "fast-clock", "slow-clock", "mode-3" };
 
 	if (!bus_is("spi"))
-		SKIP(return, "SPI only");
+		SKIP("SPI only");
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(names) - bus_is("spi-gpio"); i++) {
 		struct panel *panel = panel_start(names[i]);
@@ -142,7 +142,7 @@ TEST(no_spi_clock_overruns_the_chip)
 TEST(a_sleeping_expander_and_an_idle_rw_line)
 {
 	if (!bus_is("gpio"))
-		SKIP(return, "parallel GPIOs only");
+		SKIP("parallel GPIOs only");
 
 	bind_and_draw(panel_cold("expander"));
 	bind_and_draw(panel_cold("rw-low"));
@@ -153,7 +153,7 @@ TEST(the_busy_flag_follows_a_slower_or_faster_chip)
 	struct panel *panel;
 
 	if (!emu_data_lines("main"))
-		SKIP(return, "parallel only");
+		SKIP("parallel only");
 
 	panel = panel_start("polled");
 	emu_set_pace("polled", 150000, 150000);
@@ -206,5 +206,3 @@ TEST(a_bad_node_gets_one_line_that_names_the_property)
 		ASSERT_EQ(bus_is("pcf8574"), emu_log(panel->name)->count);
 	}
 }
-
-TEST_HARNESS_MAIN

@@ -4,8 +4,8 @@
 #include <fcntl.h>
 
 #include "rig/guest/panel.h"
-#include "rig/support/harness.h"
 #include "rig/support/typist.h"
+#include "rig/tap.h"
 
 #define OLD_ROWS_MS	50
 
@@ -146,7 +146,7 @@ TEST(a_bus_error_in_a_page_loses_no_row)
 	struct panel *panel;
 
 	if (strcmp(getenv("BUS"), "spi"))
-		SKIP(return, "only SPI fails by the transfer");
+		SKIP("only SPI fails by the transfer");
 
 	panel = panel_start("main");
 	for (unsigned int healthy = 0; healthy < 3; healthy++) {
@@ -194,5 +194,3 @@ TEST(any_series_of_pages_and_streams_matches_the_reference)
 		panel_expect(panel);
 	}
 }
-
-TEST_HARNESS_MAIN

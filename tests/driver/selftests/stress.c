@@ -7,7 +7,7 @@
 #include <time.h>
 
 #include "visitors.h"
-#include "rig/support/harness.h"
+#include "rig/tap.h"
 
 #define MAX_ROUNDS	5
 #define LOOKS_IN_A_TICK	4
@@ -313,22 +313,20 @@ TEST(one_controller)
 TEST(one_polled_controller)
 {
 	if (!emu_data_lines("main"))
-		SKIP(return, NEED_PARALLEL);
+		SKIP(NEED_PARALLEL);
 	stress("polled");
 }
 
 TEST(two_controllers)
 {
 	if (!emu_data_lines("main"))
-		SKIP(return, NEED_PARALLEL);
+		SKIP(NEED_PARALLEL);
 	stress("dual");
 }
 
 TEST(two_polled_controllers)
 {
 	if (!emu_data_lines("main"))
-		SKIP(return, NEED_PARALLEL);
+		SKIP(NEED_PARALLEL);
 	stress("polled-dual");
 }
-
-TEST_HARNESS_MAIN

@@ -4,8 +4,8 @@
 #include <fcntl.h>
 
 #include "rig/guest/panel.h"
-#include "rig/support/harness.h"
 #include "rig/support/rom.h"
+#include "rig/tap.h"
 
 #define SAMPLE		"温度 23℃\nok ♥"
 #define OLD_ROWS_MS	50
@@ -246,5 +246,3 @@ TEST(only_changed_cells_are_sent)
 	/* An address and one cell */
 	ASSERT_EQ(3, emu_log("main")->count);
 }
-
-TEST_HARNESS_MAIN

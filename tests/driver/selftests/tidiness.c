@@ -5,7 +5,7 @@
 #include <sys/timex.h>
 
 #include "rig/guest/panel.h"
-#include "rig/support/harness.h"
+#include "rig/tap.h"
 
 TEST(the_board_is_as_it_was_built)
 {
@@ -54,5 +54,3 @@ TEST(files_mounts_modules_and_processes_are_as_at_boot)
 	ASSERT_EQ(64, read_bytes(FONT_PATH, (char [64]) {}, 64));
 	ASSERT_TRUE(exists("/sys/module/st7920_spi") && exists("/sys/module/st7920_gpio"));
 }
-
-TEST_HARNESS_MAIN

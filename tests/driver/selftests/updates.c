@@ -2,8 +2,8 @@
 /* What goes over the bus, and when. How long it takes is the benchmark's business. */
 
 #include "rig/guest/panel.h"
-#include "rig/support/harness.h"
 #include "rig/support/optimum.h"
+#include "rig/tap.h"
 
 /* One scan of the glass, at the slowest oscillator */
 #define SCAN_NS		21064000
@@ -115,7 +115,7 @@ TEST(a_slower_pace_repaints)
 	struct panel *panel = panel_start("main");
 
 	if (bus_has_backpack())
-		SKIP(return, "a backpack is slower than the chip");
+		SKIP("a backpack is slower than the chip");
 
 	/* No reset line, so the chip must be one whose half bytes can be counted again. */
 	emu_set("main", "quirks", emu_chip("main")->quirks & ~EMU_COUNTS_ALL_NIBBLES);
@@ -179,7 +179,7 @@ TEST(a_frame_is_a_few_spi_transfers_and_a_small_change_is_one)
 	u32 transfers;
 
 	if (strcmp(getenv("BUS"), "spi"))
-		SKIP(return, "needs a controller that keeps its clock");
+		SKIP("needs a controller that keeps its clock");
 
 	panel = panel_start("main");
 	transfers = emu_state("main")->transfers;
@@ -205,7 +205,7 @@ TEST(idle_means_no_traffic_and_no_timer)
 	struct panel *panel = panel_start("main");
 
 	if (!trace_start("workqueue_execute_start"))
-		SKIP(return, "no tracing in this kernel");
+		SKIP("no tracing in this kernel");
 
 	attr_set(panel, "scrub_interval_ms", "6000");
 	ASSERT_LT(0, works_in_ten_seconds());
@@ -221,7 +221,7 @@ TEST(an_update_allocates_nothing)
 	struct panel *panel = panel_start("main");
 
 	if (!trace_start("kmem:kmalloc kmem:kmem_cache_alloc kmem:mm_page_alloc"))
-		SKIP(return, "no tracing in this kernel");
+		SKIP("no tracing in this kernel");
 
 	panel_show_noise(panel);
 	panel_change(panel, CHANGE_SCROLL);
@@ -229,5 +229,3 @@ TEST(an_update_allocates_nothing)
 	/* The trace works: opening files allocates. */
 	ASSERT_LT(0, trace_count("updates-"));
 }
-
-TEST_HARNESS_MAIN

@@ -5,7 +5,7 @@
 #include <sys/ioctl.h>
 
 #include "rig/guest/panel.h"
-#include "rig/support/harness.h"
+#include "rig/tap.h"
 
 #define FRAME_WRITES	1088
 
@@ -67,7 +67,7 @@ TEST(a_store_is_taken_up_after_the_settle_time)
 	u64 stored_at;
 
 	if (!bus_is("spi"))
-		SKIP(return, "the same on every bus, and some are slow to show it");
+		SKIP("the same on every bus, and some are slow to show it");
 
 	emu_set("main", "clear_log", 1);
 	memory[0] = 1;
@@ -180,5 +180,3 @@ TEST(an_update_keeps_the_picture_that_it_began_with)
 	panel_show(panel);
 	ASSERT_GE(writes_so_far(), 2 * FRAME_WRITES);
 }
-
-TEST_HARNESS_MAIN

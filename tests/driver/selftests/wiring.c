@@ -2,7 +2,7 @@
 /* The wiring test, on panels whose data lines are sound, stuck or open. */
 
 #include "rig/guest/panel.h"
-#include "rig/support/harness.h"
+#include "rig/tap.h"
 
 #define LOW	"stuck low or open"
 #define HIGH	"open or stuck high"
@@ -31,19 +31,14 @@ static void spoil(const char *name, unsigned int line, const struct trouble *tro
 	emu_set(name, trouble->fault, BIT(line));
 }
 
-FIXTURE(polled) {
-	unsigned int first_line;
-};
-
-FIXTURE_SETUP(polled)
+/* The lowest data line that is wired. A serial bus has none, and skips the test. */
+static unsigned int need_data_lines(void)
 {
-	self->first_line = 8 - emu_data_lines("main");
-	if (self->first_line == 8)
-		SKIP(return, "parallel only");
-}
+	unsigned int count = emu_data_lines("main");
 
-FIXTURE_TEARDOWN(polled)
-{
+	if (!count)
+		SKIP("parallel only");
+	return 8 - count;
 }
 
 static const char *verdict_of(const struct panel *panel)
@@ -59,12 +54,14 @@ static bool is_due(unsigned int line, unsigned int trouble)
 	       trouble == (line + atoi(getenv("SEED"))) % ARRAY_SIZE(troubles);
 }
 
-TEST_F(polled, a_sound_panel_passes_and_no_dot_changes)
+TEST(a_sound_panel_passes_and_no_dot_changes)
 {
-	struct panel *panel = panel_start("polled");
+	struct panel *panel;
 	static struct emu_chip replay;
 	const struct emu_log *log;
 
+	need_data_lines();
+	panel = panel_start("polled");
 	panel_show_noise(panel);
 	panel_change(panel, CHANGE_ROW);
 	replay = *emu_chip("polled");
@@ -88,13 +85,14 @@ static void expect_verdict(const char *verdict, unsigned int line, const struct 
 		fail("DB%u %s, bias %u: '%s'", line, trouble->fault, trouble->bias, verdict);
 }
 
-TEST_F(polled, a_line_that_goes_bad_is_named_and_the_picture_comes_back)
+TEST(a_line_that_goes_bad_is_named_and_the_picture_comes_back)
 {
+	unsigned int first_line = need_data_lines();
 	struct panel *panel = panel_start("polled");
 
 	/* With no reset line, a chip that counts all nibbles might stay out of step. */
 	emu_set("polled", "quirks", emu_chip("polled")->quirks & ~EMU_COUNTS_ALL_NIBBLES);
-	for (unsigned int line = self->first_line; line < 8; line++) {
+	for (unsigned int line = first_line; line < 8; line++) {
 		for (unsigned int i = 0; i < ARRAY_SIZE(troubles); i++) {
 			if (!is_due(line, i))
 				continue;
@@ -113,9 +111,11 @@ TEST_F(polled, a_line_that_goes_bad_is_named_and_the_picture_comes_back)
 	}
 }
 
-TEST_F(polled, a_line_that_is_bad_from_the_start_is_named_by_the_probe)
+TEST(a_line_that_is_bad_from_the_start_is_named_by_the_probe)
 {
-	for (unsigned int line = self->first_line; line < 8; line++) {
+	unsigned int first_line = need_data_lines();
+
+	for (unsigned int line = first_line; line < 8; line++) {
 		for (unsigned int i = 0; i < ARRAY_SIZE(troubles); i++) {
 			const char *verdict = troubles[i].verdict ?: "";
 			struct panel *panel;
@@ -135,10 +135,12 @@ TEST_F(polled, a_line_that_is_bad_from_the_start_is_named_by_the_probe)
 	}
 }
 
-TEST_F(polled, several_bad_lines_or_no_panel_at_all)
+TEST(several_bad_lines_or_no_panel_at_all)
 {
-	struct panel *panel = panel_start("polled");
+	struct panel *panel;
 
+	need_data_lines();
+	panel = panel_start("polled");
 	emu_set("polled", "stuck_low", BIT(4) | BIT(7));
 	emu_set("polled", "stuck_high", BIT(5));
 	ASSERT_STREQ("DB4 is " LOW ", DB5 is " HIGH ", DB7 is " LOW, verdict_of(panel));
@@ -171,11 +173,13 @@ static void expect_lines_named(const struct panel *panel, u8 low, u8 high, u8 ju
 }
 
 /* One of DB4-7 stays sound, so that the chip answers. */
-TEST_F(polled, of_any_mixture_db4_to_db7_are_named_first_and_then_the_rest)
+TEST(of_any_mixture_db4_to_db7_are_named_first_and_then_the_rest)
 {
+	unsigned int first_line = need_data_lines();
+
 	for (int round = 0; round < atoi(getenv("FAULTS")) / 2; round++) {
 		struct panel *panel = panel_cold("polled");
-		u8 bad = random_u32() & 0xff << self->first_line & ~BIT(4 + random_below(4));
+		u8 bad = random_u32() & 0xff << first_line & ~BIT(4 + random_below(4));
 		u8 low = bad & random_u32(), high = bad & ~low;
 
 		panel_bind(panel);
@@ -188,10 +192,10 @@ TEST_F(polled, of_any_mixture_db4_to_db7_are_named_first_and_then_the_rest)
 	}
 }
 
-TEST_F(polled, a_chip_that_noise_left_in_4_bit_mode_gets_only_its_bad_line_named)
+TEST(a_chip_that_noise_left_in_4_bit_mode_gets_only_its_bad_line_named)
 {
-	if (self->first_line)
-		SKIP(return, "needs 8 data lines");
+	if (need_data_lines())
+		SKIP("needs 8 data lines");
 
 	for (unsigned int state = 0; state < 4; state++) {
 		struct panel *panel = panel_start("polled");
@@ -212,10 +216,12 @@ static void expect_no_verdict(const struct panel *panel)
 		     attr_get(panel, "wiring_test"));
 }
 
-TEST_F(polled, a_failed_supply_gives_an_error_and_no_verdict)
+TEST(a_failed_supply_gives_an_error_and_no_verdict)
 {
-	struct panel *panel = panel_start("weak-polled");
+	struct panel *panel;
 
+	need_data_lines();
+	panel = panel_start("weak-polled");
 	ASSERT_STREQ("ok", verdict_of(panel));
 	emu_set(panel->name, "supply_fails", 1);
 	suspend_and_resume();
@@ -226,10 +232,12 @@ TEST_F(polled, a_failed_supply_gives_an_error_and_no_verdict)
 	panel_expect(panel);
 }
 
-TEST_F(polled, a_bus_error_gives_an_error_and_no_verdict)
+TEST(a_bus_error_gives_an_error_and_no_verdict)
 {
-	struct panel *panel = panel_start("wired-polled");
+	struct panel *panel;
 
+	need_data_lines();
+	panel = panel_start("wired-polled");
 	ASSERT_STREQ("ok", verdict_of(panel));
 	emu_set(panel->name, "fail_count", 1000000);
 	/* The second time, the controller cannot even be started. */
@@ -245,11 +253,13 @@ static void job_test_wiring(void *panel)
 	attr_set(panel, "wiring_test", "1");
 }
 
-TEST_F(polled, the_last_verdict_does_not_outlive_the_turn_of_a_killed_writer)
+TEST(the_last_verdict_does_not_outlive_the_turn_of_a_killed_writer)
 {
-	struct panel *panel = panel_start("polled");
+	struct panel *panel;
 	pid_t writer;
 
+	need_data_lines();
+	panel = panel_start("polled");
 	ASSERT_STREQ("ok", verdict_of(panel));
 	/* A frame of over a second */
 	emu_set_pace("polled", 1000000, 1000000);
@@ -265,10 +275,11 @@ TEST_F(polled, the_last_verdict_does_not_outlive_the_turn_of_a_killed_writer)
 	ASSERT_STREQ("untested", attr_get(panel, "wiring_test"));
 }
 
-TEST_F(polled, the_probe_misses_neither_controller)
+TEST(the_probe_misses_neither_controller)
 {
 	const char *const faults[] = { "absent", "second_absent" };
 
+	need_data_lines();
 	for (unsigned int i = 0; i < ARRAY_SIZE(faults); i++) {
 		struct panel *panel = panel_cold("polled-dual");
 
@@ -279,10 +290,12 @@ TEST_F(polled, the_probe_misses_neither_controller)
 	}
 }
 
-TEST_F(polled, both_controllers_are_tested)
+TEST(both_controllers_are_tested)
 {
-	struct panel *panel = panel_cold("polled-dual");
+	struct panel *panel;
 
+	need_data_lines();
+	panel = panel_cold("polled-dual");
 	panel_bind(panel);
 	ASSERT_STREQ("ok", verdict_of(panel));
 	ASSERT_EQ(NULL, emu_objection("polled-dual"));
@@ -290,5 +303,3 @@ TEST_F(polled, both_controllers_are_tested)
 	emu_set("polled-dual", "second_absent", 1);
 	ASSERT_NE(NULL, strstr(verdict_of(panel), "no answer"));
 }
-
-TEST_HARNESS_MAIN

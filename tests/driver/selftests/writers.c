@@ -7,7 +7,7 @@
 
 #include "rig/guest/panel.h"
 #include "rig/support/font.h"
-#include "rig/support/harness.h"
+#include "rig/tap.h"
 
 #define ROWS		"Влажность сейчас\nТемпература воды\nДавление воздуха\n"
 #define ROUNDS		8
@@ -160,7 +160,7 @@ TEST(those_who_wait_for_the_glass_do_not_hold_up_system_sleep)
 	struct panel *panel;
 
 	if (!exists("/sys/power/pm_test"))
-		SKIP(return, "no test of system sleep in this kernel");
+		SKIP("no test of system sleep in this kernel");
 
 	panel = panel_start(bus_has_backpack() ? "polled" : "main");
 	attr_set(panel, "write_time_ns", "1000000");
@@ -177,5 +177,3 @@ TEST(those_who_wait_for_the_glass_do_not_hold_up_system_sleep)
 	attr_set(panel, "text", "\f");
 	panel_show_noise(panel);
 }
-
-TEST_HARNESS_MAIN

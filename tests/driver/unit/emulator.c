@@ -3,7 +3,7 @@
 
 #include "rig/emu/pins.h"
 #include "rig/support/glass.h"
-#include "rig/support/harness.h"
+#include "rig/tap.h"
 
 #define US	1000
 #define MS	(1000 * US)
@@ -483,5 +483,3 @@ TEST(a_glass_that_rests_on_an_unknown_is_refused)
 	SEND(0x36, 0x01);
 	ASSERT_NE(NULL, strstr(glass_objection(chip), "standby"));
 }
-
-TEST_HARNESS_MAIN

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "core/pixels.h"
-#include "rig/support/harness.h"
 #include "rig/support/reference.h"
+#include "rig/tap.h"
 
 static const unsigned int depths[] = { 1, 8, 16, 32 };
 
@@ -131,5 +131,3 @@ TEST(dither_lights_dots_in_step_with_the_grey)
 		ASSERT_EQ(grey >= 128, st7920_pixel_is_on(&pixels, 0, 0, false));
 	}
 }
-
-TEST_HARNESS_MAIN

@@ -3,9 +3,9 @@
 
 #include "core/chip/plan.h"
 #include "core/compose.h"
-#include "rig/support/harness.h"
 #include "rig/support/optimum.h"
 #include "rig/support/reference.h"
+#include "rig/tap.h"
 
 #define LEGACY_HOME_NS	5300000
 
@@ -390,5 +390,3 @@ TEST(text_that_a_scrub_left_out_is_mended_before_it_shows)
 	wanted.scroll = 32;
 	update(false);
 }
-
-TEST_HARNESS_MAIN

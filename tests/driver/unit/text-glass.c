@@ -6,11 +6,11 @@
 
 #include "core/chip/plan.h"
 #include "core/compose.h"
-#include "text/pure/unicode.h"
 #include "rig/support/desk.h"
 #include "rig/support/font.h"
-#include "rig/support/harness.h"
 #include "rig/support/typist.h"
+#include "rig/tap.h"
+#include "text/pure/unicode.h"
 
 #define UNIFONT		"/usr/share/unifont/"
 #define VGA_FONTS	"/usr/share/consolefonts/*-VGA16.psf.gz"
@@ -417,5 +417,3 @@ TEST(a_character_costs_3_writes_from_the_rom_and_at_most_64_drawn)
 	write_text(DESK_TEXT, "█");
 	ASSERT_EQ(64, update());
 }
-
-TEST_HARNESS_MAIN

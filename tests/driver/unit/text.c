@@ -4,8 +4,8 @@
 #include "driver/fuzz/text.h"
 #include "rig/support/desk.h"
 #include "rig/support/font.h"
-#include "rig/support/harness.h"
 #include "rig/support/rom.h"
+#include "rig/tap.h"
 
 static struct desk desk;
 
@@ -640,5 +640,3 @@ TEST(random_text_keeps_the_fuzzers_promises)
 		check_text(input, size);
 	}
 }
-
-TEST_HARNESS_MAIN

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash disable=SC2154,SC2317 # "config" has the folders, and calls the functions
-# The part of "config" about who else has the pins. tests/system/pi asks a real pin controller.
+# shellcheck shell=bash disable=SC2154,SC2317 # "run" has the folders, and calls the functions
+# The part of "run" about who else has the pins. tests/system/pi asks a real pin controller.
 
 warnings() { { run --dry-run "$@" >/dev/null || echo failed; } 2>&1; }
 
@@ -8,13 +8,13 @@ warnings() { { run --dry-run "$@" >/dev/null || echo failed; } 2>&1; }
 warns() {
 	local output text
 	output=$(warnings setup "$1" "$2")
-	[[ $output != *failed ]] || die "$output"
+	[[ $output != *failed ]] || fail "$output"
 	for text in "${@:3}"; do
 		contains "$output" "$text"
 	done
 }
 
-is_silent() { same "$(warnings setup "$1" "${2-}")" ""; }
+does_not_warn() { prints '' warnings setup "$1" "${2-}"; }
 
 # stand_in PROGRAM SCRIPT
 stand_in() {
@@ -27,8 +27,8 @@ stand_in() {
 
 warns_of_other_lines() {
 	given dtparam=spi=on,i2c_arm=on enable_uart=1
-	is_silent spi
-	is_silent pcf8574
+	does_not_warn spi
+	does_not_warn pcf8574
 	warns serial cs=8,sid=10,sclk=11 "GPIO 8 (cs), 10 (sid), 11 (sclk): held by spi0" \
 		"line 1 of $config" "This bus is free: BUS=spi"
 	warns spi spi3-0 "GPIO 2 (sid), 3 (sclk): held by i2c1"
@@ -37,12 +37,12 @@ warns_of_other_lines() {
 	run setup
 	run check
 	contains "$(run set reset-gpio=14 2>&1)" "warning: GPIO 14 (reset-gpio): held by"
-	same "$(run show)" st7920-spi,reset-gpio=14
+	equal "$(run show)" st7920-spi,reset-gpio=14
 	contains "$(run check || echo failed)" $' 27\nfailed'
 
 	given dtparam=i2c_arm=on dtparam=i2c_arm=off '[pi5]' enable_uart=1 '[all]' \
 		dtoverlay=st7920-gpio,serial "$BEGIN" dtoverlay=st7920-spi "$END"
-	is_silent spi spi3-0,reset-gpio=14
+	does_not_warn spi spi3-0,reset-gpio=14
 	warns spi spi1-0 "GPIO 20 (sid), 21 (sclk): held by the panel of line 6"
 }
 
@@ -50,24 +50,24 @@ knows_the_board() {
 	given "${STOCK[@]}"
 	warns spi backlight-pwm "dtparam=audio=off in line 2"
 	on_board "5 Model B"
-	is_silent spi backlight-pwm
+	does_not_warn spi backlight-pwm
 	warns gpio4 backlight-pwm "needs backlight-pwm-chan=2"
 	warns spi backlight-pwm-chan=3,backlight-pwm-gpio=19 "chan=3, as the last"
-	is_silent gpio4 backlight-pwm,backlight-pwm-chan=2
+	does_not_warn gpio4 backlight-pwm,backlight-pwm-chan=2
 	on_board "3 Model B"
 	refused "has no i2c4" setup pcf8574 i2c4
 }
 
 # i2c_is_on PARAMS SDA SCL
 i2c_is_on() {
-	same "$(run --dry-run setup pcf8574 "$1" | grep -oP 'Expander S(DA|CL).*GPIO \K\d+' | xargs)" "$2 $3"
+	equal "$(run --dry-run setup pcf8574 "$1" | grep -oP 'Expander S(DA|CL).*GPIO \K\d+' | xargs)" "$2 $3"
 }
 
 knows_each_i2c_bus() {
 	given dtparam=spi=on
 	i2c_is_on i2c3 4 5
 	warns pcf8574 i2c4 "GPIO 8 (i2c), 9 (i2c): held by spi0"
-	is_silent pcf8574 i2c5,reset-gpio=2
+	does_not_warn pcf8574 i2c5,reset-gpio=2
 	refused "GPIO 22 cannot serve both the I2C bus and reset-gpio" setup pcf8574 i2c6,reset-gpio=22
 	given dtparam=spi=on dtoverlay=i2c4 dtparam=pins_6_7 dtoverlay=i2c3,pins_2_3=off
 	i2c_is_on i2c4 6 7
@@ -94,10 +94,10 @@ i2c_buses_are_the_real_ones() {
 		tree=$PI_BOOT/bcm2711-rpi-4-b.dtb overlay=$switch
 		[[ $models != pi5 ]] || tree=$PI_BOOT/bcm2712-rpi-5-b.dtb overlay+=-pi5
 		cp "$tree" "$work/i2c.dtb"
-		same "$(i2c_pins_in "$work/i2c.dtb" "$switch")" "$gpios"
+		equal "$(i2c_pins_in "$work/i2c.dtb" "$switch")" "$gpios"
 		for move in $moves; do
 			dtmerge "$tree" "$work/i2c.dtb" "$PI_BOOT/overlays/$overlay.dtbo" "pins_$move"
-			same "$(i2c_pins_in "$work/i2c.dtb" "$switch")" "$move"
+			equal "$(i2c_pins_in "$work/i2c.dtb" "$switch")" "$move"
 		done
 	done < <(grep ^i2c "$TOP/packaging/config/i2c-buses")
 }
@@ -108,7 +108,7 @@ board_with() { cat "$TOP/tests/packaging/config-txt/pins.dts" - <<<"$1" | dtc -q
 # booted_with SOURCE: that tree as the kernel shows it.
 booted_with() {
 	board_with "$1" "$work/booted.dtb"
-	PYTHONPATH=$TOP/tests/packaging/overlays python3 -B - "$work/booted.dtb" "$ST7920_DEVICE_TREE" <<'END'
+	python3 -B - "$work/booted.dtb" "$ST7920_DEVICE_TREE" <<'END'
 import sys
 from pathlib import Path
 import devicetree
@@ -142,28 +142,28 @@ asks_the_running_tree() {
 	booted_with '&spi0 { status = "okay"; display@0 { compatible = "sitronix,st7920";
 		reg = <0>; reset-gpios = <&gpio 26 1>; backlight = <&lamp>; }; };
 		/ { lamp: lamp { gpios = <&gpio 4 0>; }; };'
-	is_silent serial cs=8,sid=10,sclk=11,psb=26,reset-gpio=4
+	does_not_warn serial cs=8,sid=10,sclk=11,psb=26,reset-gpio=4
 }
 
 minds_the_spare_pins() {
 	given
 	warns spi reset-gpio=9 "GPIO 9, which you have given to reset-gpio" "Add cs=8,"
-	is_silent spi reset-gpio=9,cs=8
+	does_not_warn spi reset-gpio=9,cs=8
 	booted_with '/ { onewire { gpios = <&gpio 7 0>; }; };'
 	warns spi "" "SPI0 also takes GPIO 7: held by onewire" "Add cs=8,"
-	is_silent spi cs=8
+	does_not_warn spi cs=8
 	given dtoverlay=spi0-1cs
 	booted_with '/ { onewire { gpios = <&gpio 7 0>; }; };'
-	is_silent spi
+	does_not_warn spi
 }
 
 minds_the_chip_select() {
 	given "$BEGIN" dtoverlay=st7920-spi "$END" dtoverlay=spi0-1cs
-	is_silent spi
+	does_not_warn spi
 	warns spi cs=5 "undone by line 4"
 	given dtoverlay=spi0-0cs
 	warns spi "" "no chip select, by line 1"
-	is_silent spi cs=8
+	does_not_warn spi cs=8
 }
 
 knows_its_own_bit_banged_bus() {
@@ -173,7 +173,7 @@ knows_its_own_bit_banged_bus() {
 		" gpio-528 (GPIO16              |spi7 CS0            ) out lo " \
 		" gpio-532 (GPIO20              |mosi                ) out lo " \
 		" gpio-533 (GPIO21              |sck                 ) out lo " >"$ST7920_SYSFS/kernel/debug/gpio"
-	is_silent ""
+	does_not_warn ""
 	run remove
 	warns serial "" "GPIO 16 (cs): held by spi7"
 }
@@ -198,9 +198,9 @@ asks_debugfs() {
 
 		warns spi "" "GPIO 10 (sid): held by can@0"
 		warns gpio4 "" "warning: GPIO 17 (rs): held by my relay"
-		is_silent gpio4 rs=4
+		does_not_warn gpio4 rs=4
 		rmdir "$ST7920_DEVICE_TREE/spi@1/can@0"
-		is_silent spi
+		does_not_warn spi
 		warns serial sid=10 "GPIO 10 (sid): held by spi0"
 	done <<-'END'
 		bcm2711|1.spi (GPIO UNCLAIMED)|GPIOs 512-569|512
@@ -236,7 +236,7 @@ knows_real_overlays() {
 			given dtoverlay=vc4-kms-v3d "$line"
 			ln -s "$PI_BOOT"/{*.dtb,overlays} "$boot"
 			on_board "$model Model B"
-			if [[ $text ]]; then warns "$bus" "$words" "$text" "line 2 of"; else is_silent "$bus"; fi
+			if [[ $text ]]; then warns "$bus" "$words" "$text" "line 2 of"; else does_not_warn "$bus"; fi
 		done <<-'END'
 			dtparam=spi=on|spi||
 			dtoverlay=hifiberry-dacplus|pcf8574||

@@ -1,14 +1,9 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # In the guest: what udev makes of two panels, and who may then change them.
+# shellcheck source=tests/rig/tap.sh
+. /test/tap.sh
 set -eu
-
-die() {
-	echo "error: $*"
-	exit 1
-}
-
-same() { [ "$1" = "$2" ] || die "$3: expected '$2', got '$1'"; }
 
 as_member() { /usr/bin/setpriv --reuid user --regid user --groups video sh -c "$1"; }
 as_outsider() { /usr/bin/setpriv --reuid user --regid user --clear-groups sh -c "$1"; }
@@ -52,14 +47,17 @@ hide_console() {
 device_of() { realpath "/sys/class/graphics/$(readlink "$1")/device"; }
 
 links_are_right() {
-	same "$(device_of $link)" "$main" $link
-	same "$(device_of /dev/st7920-$((1 - number)))" "$second" "the other link"
-	same "$(realpath /run/st7920/$number)" "$main" "its attributes' link"
-	same "$(realpath /run/st7920/$((1 - number)))" "$second" "the other attributes' link"
+	equal "$(device_of $link)" "$main"
+	equal "$(device_of /dev/st7920-$((1 - number)))" "$second"
+	equal "$(realpath /run/st7920/$number)" "$main"
+	equal "$(realpath /run/st7920/$((1 - number)))" "$second"
 }
 
 # writable_by as_member|as_outsider DEVICE
-writable_by() { $1 "/usr/bin/find $2 -type f -writable -printf '%P\n'" | sort | xargs; }
+writable_by() {
+	writable=$($1 "/usr/bin/find $2 -type f -writable -printf '%P\n'") || return
+	echo "$writable" | sort | xargs
+}
 
 # The driver's writable files are those that binding adds, so none can be forgotten.
 files_of() { find "$1" -maxdepth 1 -type f -perm -200 | sed 's|.*/||' | sort; }
@@ -67,8 +65,8 @@ files_of() { find "$1" -maxdepth 1 -type f -perm -200 | sed 's|.*/||' | sort; }
 access_is_right() {
 	for device in "$main" "$second"; do
 		attributes=$(files_of "$device" | grep -vxF "$generic_files" | xargs)
-		same "$(writable_by as_member "$device")" "$attributes" "what video may write"
-		same "$(writable_by as_outsider "$device")" "" "what others may write"
+		equal "$(writable_by as_member "$device")" "$attributes"
+		prints '' writable_by as_outsider "$device"
 	done
 }
 
@@ -80,18 +78,19 @@ dots() {
 # only_members_can COMMAND: it changes the glass for them, and is refused to others.
 only_members_can() {
 	before=$(dots)
-	! as_outsider "$1" 2>/tmp/error || die "a user outside video could run: $1"
-	grep -q "Permission denied" /tmp/error || die "$1: $(cat /tmp/error)"
-	same "$(dots)" "$before" "the glass after a refusal"
+	! as_outsider "$1" 2>/tmp/error || fail "a user outside video could run: $1"
+	grep -q "Permission denied" /tmp/error || fail "$1: $(cat /tmp/error)"
+	equal "$(dots)" "$before"
 	as_member "$1"
-	[ "$(dots)" != "$before" ] || die "the glass did not change after: $1"
+	[ "$(dots)" != "$before" ] || fail "the glass did not change after: $1"
 }
 
 verify() {
 	echo "$1"
 	links_are_right
 	access_is_right
-	same "$(cat "$main/update_mode")" rolling "what the rule in recipes.md sets"
+	# By the rule in recipes.md
+	equal "$(cat "$main/update_mode")" rolling
 	hide_console
 	only_members_can "echo Hello >/run/st7920/$number/text"
 	only_members_can "echo 1 >$main/invert"
@@ -109,10 +108,11 @@ first_name=$(readlink $link)
 
 drive unbind "$main" "$second"
 udevadm settle
-same "$(find /dev -name 'st7920-*')$(ls /run/st7920)" "" "the links after unbinding"
+is_silent find /dev -name 'st7920-*'
+is_silent ls /run/st7920
 drive bind "$second" "$main"
 udevadm settle
-[ "$(readlink $link)" != "$first_name" ] || die "the framebuffers did not swap numbers"
+[ "$(readlink $link)" != "$first_name" ] || fail "the framebuffers did not swap numbers"
 verify "Panels bound in the other order"
 
 rmmod st7920-spi st7920-gpio st7920-core
@@ -127,7 +127,8 @@ mv "$rule" /tmp/rule
 udevadm control --reload
 drive bind "$main" "$second"
 udevadm settle
-same "$(find /dev -name 'st7920-*')$(writable_by as_member "$main")" "" "with no rule"
+is_silent find /dev -name 'st7920-*'
+prints '' writable_by as_member "$main"
 mv /tmp/rule "$rule"
 "$(find / -xdev -name reload-udev)"
 udevadm settle

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=dash
 # Sourced by the scripts that run in the guest.
 # shellcheck source=tests/rig/guest/guest.sh
 . /test/guest.sh
+tests_depend_on_order
 
 # shellcheck disable=SC2034
 DEVICE=/dev/${FB##*/}
@@ -11,10 +12,10 @@ DEVICE=/dev/${FB##*/}
 takes() {
 	attribute=$PANEL/$1 default=$2
 	shift 2
-	equal "$(cat "$attribute")" "$default"
+	prints "$default" cat "$attribute"
 	for value in "$@" "$default"; do
 		echo "$value" >"$attribute"
-		equal "$(cat "$attribute")" "$value"
+		prints "$value" cat "$attribute"
 	done
 }
 

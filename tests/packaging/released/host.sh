@@ -42,15 +42,16 @@ means_the_same() {
 check_parameters() {
 	local overlay parameters
 	awk -F ' *[|] *' '/^[a-z]/ { sub(/ .*/, "", $1); sub(/^(all|both)$/, "spi", $1); print $1, $2 }' \
-		"$1/tests/dts/parameters" | sort -u | while read -r overlay parameters; do
+		"$1/tests/dts/parameters" | sort -u >parameters
+	while read -r overlay parameters; do
 		check "$1: st7920-$overlay with ${parameters:-no parameter} means the same" \
 			means_the_same "$1" "st7920-$overlay" "$parameters"
-	done
+	done <parameters
 }
 
 old_trees_fit_binding() {
 	dt-mk-schema -j "$TOP/Documentation/devicetree/bindings" >schema.json
-	equal "$(dt-validate -s schema.json -l sitronix,st7920 trees/*.dtb 2>&1)" ""
+	is_silent dt-validate -s schema.json -l sitronix,st7920 trees/*.dtb
 }
 
 old_config() { 1.1/packaging/boot-config --file boot/config.txt "$@"; }
@@ -77,8 +78,7 @@ block_opens() {
 	cmp original.txt boot/config.txt
 }
 
-on_host() (
-	set +e
+on_host() {
 	cd "$WORK/host" || exit
 	mkdir trees
 	for version in 1.0 1.1; do
@@ -90,7 +90,7 @@ on_host() (
 	check "those trees fit today's binding" old_trees_fit_binding
 
 	while read -r bus parameters; do
-		check "1.1: its block in config.txt, for $bus $parameters" block_opens "$bus" "$parameters"
+		check "1.1: its block in config.txt, for $bus${parameters:+ $parameters}" block_opens "$bus" "$parameters"
 	done <<-'END'
 		spi
 		spi spi1-0,reset-gpio=26,rotation=180,backlight-pwm
@@ -101,4 +101,4 @@ on_host() (
 		pcf8574 addr=0x3f,backlight-pin=3
 		mcp23017 font=rom
 	END
-)
+}

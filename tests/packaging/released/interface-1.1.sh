@@ -16,7 +16,7 @@ clears() {
 
 status_is_drawn_once() {
 	st7920ctl status --every 0
-	! glass_is black.pbm || fail "the glass is empty"
+	does_not_show black.pbm
 	st7920ctl status --every 0 -o status.pbm --size 192x32
 	equal "$(sed -n 2p status.pbm)" "192 32"
 }

@@ -4,6 +4,7 @@
 # shellcheck disable=SC2317 # "check" calls the functions
 # shellcheck source=tests/rig/guest/guest.sh
 . /test/guest.sh
+tests_depend_on_order
 
 # draws FRAME PBM
 draws() {

@@ -193,7 +193,7 @@ static void restore_console(void)
 void start_clean(void)
 {
 	if (!exists(EMULATORS))
-		fail("this runs only in a guest with the emulator: see tests/driver/selftests/run");
+		fail("this runs only in a guest with the emulator: use tests/run");
 
 	end_leftover_processes();
 	unbind_all_panels();

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=dash
 # Sourced in a guest that has Debian at /mnt. Documentation/programs.md lists what runs there.
 # shellcheck source=tests/rig/guest/guest.sh
 . /test/guest.sh
@@ -20,18 +20,10 @@ debian() {
 		PYTHONPYCACHEPREFIX=/tmp/python PYTHONPATH=/test/python "$@"
 }
 
-# The guest's clock races while it waits for the host's files, so patience starts anew
-# whenever some have come.
-eventually() {
-	tries=0 reads=
-	until "$@"; do
-		earlier=$reads
-		reads=$(grep virtio /proc/interrupts)
-		[ "$reads" = "$earlier" ] || tries=0
-		[ $((tries += 1)) -le 60 ] || return 1
-		sleep 0.5
-	done
-}
+# The guest's clock races while it waits for the host's files, so "eventually" starts counting
+# anew whenever some have come.
+progress() { grep virtio /proc/interrupts; }
+TRIES=61 PAUSE=0.5
 
 # type_on TTY TEXT: as if on its keyboard.
 type_on() {

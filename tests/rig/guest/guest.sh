@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=dash
 # Sourced by the scripts that run in the guest, where the files are in /test.
 cd /test || exit
-# shellcheck source=tests/tool/tap.sh
+TEST_NAME=$(cat test-name)
+# shellcheck source=tests/rig/tap.sh
 . ./tap.sh
 
 FB=$(dirname "$(grep -sl st7920fb /sys/class/graphics/fb*/name | head -n 1)")
@@ -22,13 +23,30 @@ shows() {
 	fail "the glass is not $1; see instead-of-$1"
 }
 
+# How often "eventually" looks, and how long it waits in between
+TRIES=300 PAUSE=0.1
+# Prints something new whenever the guest has got further, for a script that can tell.
+progress() { :; }
+
 # eventually COMMAND...: for what happens in the background.
 eventually() {
-	for _ in $(seq 300); do
-		"$@" && return
-		sleep 0.1
+	local tries=0 before='' now
+	until "$@"; do
+		now=$(progress)
+		[ "$now" = "$before" ] || tries=0 before=$now
+		[ $((tries += 1)) -lt $TRIES ] || return 1
+		sleep $PAUSE
 	done
-	return 1
+}
+
+does_not_show() {
+	glass >glass.pbm || fail "the driver broke a rule of the controller"
+	differs glass.pbm "negative-$1"
+}
+
+is_gone() {
+	local stat
+	! read -r stat 2>/dev/null <"/proc/$1/stat" || [ "${stat#*') Z '}" != "$stat" ]
 }
 
 comes_to_show() { eventually glass_is "$1" || shows "$1"; }
@@ -68,19 +86,6 @@ set_all() {
 
 # values ATTRIBUTE...: on one line
 values() { (cd "$PANEL" && cat "$@" | xargs); }
-
-# said PATTERN...: all are in what "says" last caught.
-said() {
-	for pattern; do
-		grep -q -e "$pattern" said.txt || fail "it did not say '$pattern'"
-	done
-}
-
-did_not_say() {
-	for pattern; do
-		! grep -e "$pattern" said.txt || fail "it said '$pattern'"
-	done
-}
 
 as_nobody() {
 	mkdir -p /etc

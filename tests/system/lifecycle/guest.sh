@@ -1,21 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC2034
+# shellcheck shell=dash disable=SC2034
 # Sourced by each boot's script.
 # shellcheck source=tests/rig/guest/guest.sh
 . /test/guest.sh
+tests_depend_on_order
 
 BOX=/home/user/box
 UNIT=st7920-autostart@0
 PANEL=/run/st7920/0
 
-# Processes are dear here, so this looks less often than the tool's tests do.
-eventually() {
-	for _ in $(seq 40); do
-		"$@" && return
-		sleep 0.5
-	done
-	return 1
-}
+# Processes are dear here, so "eventually" looks less often than the tool's tests do.
+TRIES=40 PAUSE=0.5
 
 # typed COMMAND: by the user, in a shell at home
 typed() { (cd $BOX && HOME=$BOX setpriv --reuid user --regid user --init-groups sh -ec "$1"); }
@@ -27,6 +22,7 @@ end_with() { echo "$1" >/run/ending; }
 
 property() { systemctl show --value -p "$2" "$1"; }
 is_running() { [ "$(property "$1" SubState)" = running ]; }
+is_stopped() { equal "$(property "$1" ActiveState)" inactive; }
 has_started() { [ "$(property "$1" ActiveState)" = active ]; }
 
 boot_was_quick() {
@@ -76,6 +72,7 @@ drive() {
 	udevadm settle
 }
 
-has_started rescue.target || check "the boot is not held up, and no unit fails" boot_was_quick
+has_started rescue.target ||
+	check "the boot '$(cat boot-name)' is not held up, and no unit fails" boot_was_quick
 # The boot does not wait for the panel, but the tests must.
 udevadm settle

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""In the guest: works examples/menu.py through uinput. Prints TAP."""
+"""In the guest: works examples/menu.py through uinput."""
 
 import fcntl
 import os
@@ -10,13 +10,13 @@ import sys
 import time
 from pathlib import Path
 
-MENU = [sys.executable, "/menu.py"]
+from tap import equal
+
+MENU = [sys.executable, "/test/menu.py"]
 TEXT = Path("/run/st7920/0/text")
 EV_SYN, EV_KEY, EV_REL = 0, 1, 2
 REL_X, KEY_POWER, KEY_OK = 0, 116, 352
 UI_DEV_CREATE, UI_DEV_SETUP, UI_SET_EVBIT = 0x5501, 0x405C5503, 0x40045564
-
-results = []
 
 
 class Device:
@@ -35,21 +35,14 @@ class Device:
                 os.write(self.file, struct.pack("llHHi", 0, 0, *event))
 
 
-def check(name, actual, expected):
-    results.append(actual == expected)
-    print("ok" if results[-1] else "not ok", len(results), name)
-    if not results[-1]:
-        print(f"# expected {expected!r}, got {actual!r}")
-
-
-def shows(name, *lines):
+def reads(name, *lines):
     """The guest's clock is virtual, so the wait ends only once the menu is idle."""
     time.sleep(3)
-    check(name, TEXT.read_text().rstrip("\n").splitlines(), list(lines))
+    equal(name, TEXT.read_text().rstrip("\n").splitlines(), list(lines))
 
 
 alone = subprocess.run(MENU, capture_output=True, text=True, check=False)
-check("with no knob it names the overlay", (alone.returncode, "overlay" in alone.stderr), (1, True))
+equal("with no knob it names the overlay", (alone.returncode, "overlay" in alone.stderr), (1, True))
 
 knob = Device("rotary@11", EV_REL, REL_X)
 button = Device("button@16", EV_KEY, KEY_OK)
@@ -59,32 +52,29 @@ FIRST = "►Host name", " IP address", " Date", " Temperature"
 LAST = " IP address", " Date", " Temperature", "►Kernel"
 
 menu = subprocess.Popen(MENU)
-shows("it starts on the first item", *FIRST)
+reads("it starts on the first item", *FIRST)
 Path("/out/menu.pbm").write_bytes(subprocess.check_output("glass"))
 mouse.send(1)
 power.send(1, 0)
-shows("a mouse and another button do nothing", *FIRST)
+reads("a mouse and another button do nothing", *FIRST)
 knob.send(-1)
-shows("it stops at the top", *FIRST)
+reads("it stops at the top", *FIRST)
 knob.send(1)
-shows("a turn moves the mark", " Host name", "►IP address", " Date", " Temperature")
+reads("a turn moves the mark", " Host name", "►IP address", " Date", " Temperature")
 knob.send(*[1] * 9)
-shows("a fast spin scrolls, and stops at the end", *LAST)
+reads("a fast spin scrolls, and stops at the end", *LAST)
 button.send(1, 2, 0)
 release = os.uname().release
 output = [release[start : start + 16] for start in range(0, len(release), 16)]
-shows("a press, though held, runs the item once", *output)
+reads("a press, though held, runs the item once", *output)
 knob.send(-1)
-shows("a turn leaves its output up", *output)
+reads("a turn leaves its output up", *output)
 button.send(1, 0)
-shows("the next press goes back", *LAST)
+reads("the next press goes back", *LAST)
 knob.send(-1)
-shows("turning back does not scroll yet", " IP address", " Date", "►Temperature", " Kernel")
+reads("turning back does not scroll yet", " IP address", " Date", "►Temperature", " Kernel")
 button.send(1, 0)
-shows("a missing command is named", "vcgencmd failed")
+reads("a missing command is named", "vcgencmd failed")
 menu.send_signal(signal.SIGINT)
-shows("Ctrl-C clears the panel")
-check("and ends the menu", menu.poll(), 0)
-
-print(f"1..{len(results)}")
-sys.exit(not all(results))
+reads("Ctrl-C clears the panel")
+equal("Ctrl-C ends the menu", menu.poll(), 0)

@@ -3,11 +3,12 @@
 # Letters, bold and colours in the console that st7920ctl gives, on the only screen.
 # shellcheck source=tests/rig/guest/debian.sh
 . /test/debian.sh
+tests_depend_on_order
 
 say_on_console() { printf '\033%%G\033[0m\033[?25l\033[H\033[J%b' "$1" >/dev/tty1; }
 
-# prints TEXT SIZE [OPTION]...
-prints() {
+# draws_text TEXT SIZE [OPTION]...
+draws_text() {
 	text=$1
 	shift
 	st7920ctl console --font "$@"
@@ -15,11 +16,11 @@ prints() {
 	comes_to_show "$text-$1.pbm"
 }
 for size in 6x8 5x8 4x6; do
-	check "Latin, Greek and Cyrillic at $size" prints alphabets $size
-	check "ticks, crosses and diagonal arrows at $size" prints signs $size
+	check "Latin, Greek and Cyrillic at $size" draws_text alphabets $size
+	check "ticks, crosses and diagonal arrows at $size" draws_text signs $size
 done
-check "512 glyphs at 1 bpp" prints alphabets 4x6 --depth 1
-check "a gzipped font" prints alphabets 5x8 --font 5x8.psf.gz
+check "512 glyphs at 1 bpp" draws_text alphabets 4x6 --depth 1
+check "a gzipped font" draws_text alphabets 5x8 --font 5x8.psf.gz
 
 # as_setfont NAME FONT CELLS: the glass is the same as after setfont.
 as_setfont() {
@@ -35,14 +36,14 @@ as_setfont() {
 	comes_to_show ours.pbm
 }
 check "one of Debian's fonts, by its name" as_setfont Lat15-Terminus12x6 Lat15-Terminus12x6 21x5
-check "another, by its path" as_setfont Lat15-VGA8 /usr/share/consolefonts/Lat15-VGA8.psf.gz 16x8
+check "one of Debian's fonts, by its path" as_setfont Lat15-VGA8 /usr/share/consolefonts/Lat15-VGA8.psf.gz 16x8
 
 head -c 900 5x8.psf.gz >short.psf.gz
 { head -c -8 5x8.psf.gz; printf 12345678; } >wrong.psf.gz
 head -c 2000000 /dev/zero | gzip >huge.psf.gz
 check "a gzipped font cut short" says 1 "cut short" st7920ctl console --font short.psf.gz
-check "one with a wrong checksum" says 1 "damaged: incorrect" st7920ctl console --font wrong.psf.gz
-check "one too large" says 1 "limit of 1 MiB" st7920ctl console --font huge.psf.gz
+check "a gzipped font with a wrong checksum" says 1 "damaged: incorrect" st7920ctl console --font wrong.psf.gz
+check "a gzipped font that is too large" says 1 "limit of 1 MiB" st7920ctl console --font huge.psf.gz
 
 # looks_like PICTURE TEXT
 looks_like() {
@@ -53,12 +54,12 @@ looks_like() {
 }
 st7920ctl console >/dev/null
 check "bold is as readable as plain text" looks_like menu '\033[1mone\ntwo\033[34m\nthree'
-check "so is dim and underlined text" looks_like menu '\033[2mone\n\033[22;4mtwo\nthree'
+check "dim and underlined text is as readable as plain text" looks_like menu '\033[2mone\n\033[22;4mtwo\nthree'
 for colours in '30;46' '30;42' '30;43' '30;47' '1;37;46'; do
 	check "a row in the colours $colours is reversed" \
 		looks_like selected "one\n\033[${colours}mtwo\033[29X\033[0m\nthree"
 done
-check "so is one in reversed blue" \
+check "a row in reversed blue is reversed" \
 	looks_like selected "one\n\033[7;34m$(printf %-32s two)\033[0m\nthree"
 
 # The numbers, from 1, of the rows of text in which most dots are on

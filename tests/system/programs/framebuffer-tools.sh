@@ -3,6 +3,7 @@
 # Programs that need no help but a depth, with a monitor as fb0.
 # shellcheck source=tests/rig/guest/debian.sh
 . /test/debian.sh
+tests_depend_on_order
 
 # start_at DEPTH
 start_at() {
@@ -79,7 +80,7 @@ con2fbmap_returns() {
 	sleep 0.5
 	shows card.pbm
 }
-check "con2fbmap moves it back" con2fbmap_returns
+check "con2fbmap moves the terminal back" con2fbmap_returns
 check "fbi while its terminal is on the monitor" fbi_shows 16
 
 # ffmpeg_plays DEPTH PIXEL-FORMAT

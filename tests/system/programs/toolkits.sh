@@ -10,9 +10,8 @@ st7920ctl show -o card.pgm card.png
 tail -c 8192 card.pgm >card.raw
 mkdir -p /mnt/var/log /mnt/var/lib/xkb
 
-has_ended() { ! grep -qs ') [^Z]' "/proc/$1/stat"; }
 child_of() { cut -d ' ' -f 1 "/proc/$1/task/$1/children"; }
-card_or_end() { glass_is card.pbm || has_ended "$run"; }
+card_or_end() { glass_is card.pbm || is_gone "$run"; }
 
 # draws SIGNAL PROGRAM...: the program shows the card, and stays until it gets the signal.
 draws() {
@@ -23,11 +22,11 @@ draws() {
 	eventually test -s run.pid
 	run=$(cat run.pid)
 	rm run.pid
-	trap 'kill "$run" 2>/dev/null || true; eventually has_ended "$run"' EXIT
+	trap 'kill "$run" 2>/dev/null || true; eventually is_gone "$run"' EXIT
 	eventually card_or_end || true
 	shows card.pbm
 	kill "-$signal" "$(child_of "$(child_of "$run")")"
-	eventually has_ended "$run"
+	eventually is_gone "$run"
 	equal "$(cat "$FB/bits_per_pixel" /sys/class/tty/tty0/active | xargs)" "1 tty1"
 	comes_to_show sample-4x6.pbm
 }

@@ -11,7 +11,7 @@ chmod +x bin/sudo
 ln -s /usr/bin/gnuplot-nox bin/gnuplot
 cp photo.jpg /mnt/tmp
 
-# recipe NAME TEST. tests/system/recipes/run reads these lines, and runs all the other recipes.
+# recipe NAME TEST. "run" reads these lines, and gives shell.sh all the other recipes.
 recipe() {
 	RECIPE=$1
 	st7920ctl clear

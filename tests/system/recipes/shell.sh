@@ -1,8 +1,9 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Runs in the guest of tests/system/recipes/run: each recipe, and what the panel then shows.
+# In the guest: each recipe that needs little more than a shell, and what the panel then shows.
 # shellcheck source=tests/rig/guest/guest.sh
 . /test/guest.sh
+tests_depend_on_order
 
 # As udev does
 ln -s fb0 /dev/st7920-0
@@ -56,7 +57,6 @@ log() {
 }
 check "recipe: a log, across its rotation" log
 
-glass_is_file() { glass | cmp -s - "$1"; }
 now_playing() {
 	printf '%s\n' '100% \n|Björk|50|1:30 / 3:00' >/tmp/song
 	start now-playing
@@ -103,7 +103,7 @@ gives() {
 	dash -ec "$(script "$1")"
 	glass >"/out/$1.pbm"
 	text_has "$2" || fail "the text is: $(text_now)"
-	! cmp -s before.pbm "/out/$1.pbm" || fail "the glass has not changed"
+	differs before.pbm "/out/$1.pbm"
 }
 st7920ctl clear
 check "recipe: text" gives text '^..:..:..'
@@ -115,9 +115,10 @@ movement() {
 	glass >before.pbm
 	dash -ec "$(script movement)" &
 	sleep 1
-	! glass_is_file before.pbm || fail "nothing moves"
+	glass >moved.pbm
+	differs before.pbm moved.pbm
 	wait $!
-	glass_is_file before.pbm
+	glass | cmp - before.pbm
 }
 check "recipe: movement" movement
 check "recipe: a caption on a picture" gives a-caption-on-a-picture Caption
@@ -130,6 +131,6 @@ all_ran() {
 		[ "$recipe" = recipes/shell-recipes.sh ] || [ -e "${recipe%.sh}.ran" ] ||
 			fail "no test runs $recipe"
 	done
-	! dmesg | grep -E "st7920.*(text|line.):" || fail "the driver complained"
+	prints_no 'st7920.*\(text\|line.\):' dmesg
 }
 check "every recipe has a test, and none makes the driver complain" all_ran

@@ -7,8 +7,8 @@
 #include <assert.h>
 #include <setjmp.h>
 
-#include "picture/exif.h"
-#include "picture/load.h"
+#include "picture/formats/exif.h"
+#include "picture/formats/load.h"
 #include "blocks.h"
 
 /* Most of the limit counts as spent, which keeps the pictures small and the runs quick. */

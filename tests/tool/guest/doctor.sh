@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# What doctor and report learn from a running driver, and clear. panel.sh has the rest.
+# What doctor and report learn from a running driver, and clear. one-screen.sh has the rest.
 # shellcheck disable=SC2317 # "check" calls the functions
 # shellcheck source=tests/rig/guest/guest.sh
 . /test/guest.sh

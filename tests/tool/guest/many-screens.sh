@@ -1,8 +1,9 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# A parallel panel that is not fb0, among the miswired ones of crowded.dtsi.
+# A parallel panel that is not fb0, among the miswired ones of many-screens.dtsi.
 # shellcheck source=tests/rig/guest/guest.sh
 . /test/guest.sh
+tests_depend_on_order
 
 NODE=/dev/$(basename /sys/devices/platform/st7920/graphics/fb*)
 
@@ -28,7 +29,7 @@ check "doctor: a disabled bus" doctor_on stranded@0 "PROBLEM.*spi-off, is disabl
 
 good_panel() {
 	doctor_on st7920 "^Parallel" "st7920-gpio drives" "$NODE, 144x32"
-	equal "$(grep -c PROBLEM section.txt)" 0
+	prints_no PROBLEM cat section.txt
 }
 check "doctor: the good panel among them" good_panel
 
@@ -80,7 +81,7 @@ and_back() {
 print_sample /dev/tty1
 cp /dev/fb0 monitor.raw
 check "console leaves the monitor" there 1
-check "console off returns it, with its font" and_back 1
+check "console off returns to the monitor, with its font" and_back 1
 
 second_terminal() {
 	st7920ctl console --vt 2 --font 6x8

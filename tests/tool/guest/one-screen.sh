@@ -3,6 +3,7 @@
 # Every command, in a guest whose only screen is a serial panel.
 # shellcheck source=tests/rig/guest/guest.sh
 . /test/guest.sh
+tests_depend_on_order
 
 DEVICE=$(basename "$(readlink -f "$PANEL")")
 DRIVER=/sys/bus/spi/drivers/st7920-spi
@@ -64,7 +65,7 @@ console_stops() {
 	st7920ctl console off
 }
 check "console off frees the only screen" console_stops
-check "console on takes it again" console_with 4x6 32x10
+check "console on takes the screen again" console_with 4x6 32x10
 st7920ctl console off >/dev/null
 
 # round_trip DEPTH BIT-ORDER
@@ -150,7 +151,7 @@ blanked() {
 if grep -q . "$FB/blank"; then
 	check "doctor: blanked" blanked
 else
-	echo "ok - doctor: blanked # SKIP this kernel does not tell"
+	skip "doctor: blanked" "this kernel does not tell"
 fi
 
 empty_picture() {
@@ -203,9 +204,7 @@ no_module() {
 	grep -q "install linux-headers-$(uname -r)" said.txt
 	echo "updates/dkms/st7920-spi.ko.xz:" >>"$modules/modules.dep"
 	says 1 "modprobe st7920-spi" st7920ctl doctor
-	if grep "not built" said.txt; then
-		fail "it missed the module"
-	fi
+	did_not_say "not built"
 }
 check "doctor: the module is not built, then not loaded" no_module
 

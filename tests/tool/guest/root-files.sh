@@ -3,6 +3,7 @@
 # What root writes, in a guest: beside other users' files, and on a full disk.
 # shellcheck source=tests/rig/guest/guest.sh
 . /test/guest.sh
+tests_depend_on_order
 
 NOBODY=65534:65534
 
@@ -23,7 +24,7 @@ protect() {
 }
 
 rights() { stat -c '%u:%g %a' "$@" | xargs; }
-fill() { ! cat /dev/zero >"$1/filler" || fail "$1 did not fill up"; }
+fill() { says 1 "No space left" dd if=/dev/zero of="$1/filler" bs=4k; }
 
 secret_is_safe() {
 	equal "$(ls /private) $(rights /private/mine.pgm) $(head -c 9 /private/mine.pgm)" \
@@ -51,8 +52,8 @@ planted() {
 	stat -c '%i %s %u %a' /tmp/* | diff before.txt -
 }
 check "refused: another user's link" planted 'ln -s /private/mine.pgm shot.pgm'
-check "refused: a dangling one" planted 'ln -s /private/absent shot.pgm'
-check "refused: one to a device" planted 'ln -s /dev/null shot.pgm'
+check "refused: another user's dangling link" planted 'ln -s /private/absent shot.pgm'
+check "refused: another user's link to a device" planted 'ln -s /dev/null shot.pgm'
 check "refused: another user's file" planted 'echo theirs >shot.pgm'
 check "refused: another user's pipe" planted 'mkfifo shot.pgm'
 
@@ -106,14 +107,14 @@ user_keeps_owner() {
 	cmp new.pgm /tmp/open/shot.pgm
 	equal "$(ls /tmp/open) $(rights /tmp/open/shot.pgm)" "shot.pgm 0:0 666"
 }
-check "so does a user who may write it" user_keeps_owner
+check "a user who may write a file leaves it to its owner" user_keeps_owner
 
 read_only() {
 	theirs 644 0:0
 	says 1 "Permission denied" as_nobody 'st7920ctl pattern -o /tmp/open/shot.pgm'
 	seq 3000 | cmp - /tmp/open/shot.pgm
 }
-check "a user who may not is refused" read_only
+check "a user who may not write a file is refused" read_only
 
 full_disk() {
 	protect 1
@@ -146,7 +147,7 @@ console_records() {
 	(umask "$1" && st7920ctl console)
 	equal "$(rights /run /run/st7920ctl /run/st7920ctl/*)" "0:0 755 0:0 755 0:0 644 0:0 644"
 	st7920ctl console off
-	equal "$(ls /run/st7920ctl)" ""
+	is_silent ls /run/st7920ctl
 }
 check "console: umask 0 does not open its records to all" console_records 0
 check "console: umask 077 does not close /run" console_records 077

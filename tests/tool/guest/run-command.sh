@@ -10,7 +10,6 @@ st7920ctl console --depth 1 >/dev/null || exit
 print_sample /dev/tty1
 
 depth_is() { [ "$(cat "$FB/bits_per_pixel")" = "$1" ]; }
-is_gone() { ! grep -qs ') [^Z]' "/proc/$1/stat"; }
 
 all_is_back() {
 	eventually depth_is 1 || fail "the depth is $(cat "$FB/bits_per_pixel")"

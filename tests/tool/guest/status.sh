@@ -3,6 +3,7 @@
 # status at every size, and what it costs. The host reads the words off the saved glasses.
 # shellcheck source=tests/rig/guest/guest.sh
 . /test/guest.sh
+tests_depend_on_order
 
 # sensor NUMBER TYPE MILLIDEGREES
 sensor() {

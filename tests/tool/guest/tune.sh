@@ -5,6 +5,7 @@
 # shellcheck source=tests/rig/guest/guest.sh
 . /test/guest.sh
 export LC_ALL=C
+: >paces.txt
 
 # chip WRITE-US SWITCH-US
 chip() {
@@ -142,7 +143,7 @@ declared() {
 	did_not_say "rolling" "star" "add the parameter"
 	says 0 rolling=untried st7920ctl report
 }
-check "tune: and then asks about nothing that it lacks" declared
+check "tune: asks about nothing that a look-alike lacks" declared
 
 full_disk() {
 	prepare main
@@ -170,8 +171,8 @@ repeats() {
 	did_not_say "Answer with"
 }
 check "tune: r draws the star again" repeats "a star"
-check "tune: and the disc" repeats "disc lighter"
-check "tune: and the last look" repeats "Save them"
+check "tune: r draws the disc again" repeats "disc lighter"
+check "tune: r draws the last look again" repeats "Save them"
 
 yes_to_everything() {
 	prepare main
@@ -184,7 +185,7 @@ yes_to_everything() {
 	echo y | cat yeses.txt - >answers
 	stand_in_for_boot_config 0
 	says 0 "out of config.txt" st7920ctl tune <answers
-	! glass >seen.pbm 2>/dev/null || fail "that pace was not too fast"
+	says 1 violation glass
 	grep '^  echo ' said.txt | sh -e
 	equal "$(values write_time_ns switch_time_ns update_mode)" "72000 72000 direct"
 	draws_cleanly
@@ -214,12 +215,14 @@ stops() {
 }
 prepare main
 set_depth 16
+mkdir -p /var/lib/st7920fb
+echo left=alone >/var/lib/st7920fb/tune-other
 rm -f saved.txt
 check "tune: Ctrl-C after a garbled card restores everything" stops 2 SIGINT 130
-check "tune: so does q" stops 3 q 1
-check "tune: so does the end of the input" stops 1 EOF 1
-check "tune: so does a hang-up at the font's trial" stops 10 SIGHUP 129
-check "tune: so does SIGTERM at the last question" stops 12 SIGTERM 143
+check "tune: q restores everything" stops 3 q 1
+check "tune: the end of the input restores everything" stops 1 EOF 1
+check "tune: a hang-up at the font's trial restores everything" stops 10 SIGHUP 129
+check "tune: SIGTERM at the last question restores everything" stops 12 SIGTERM 143
 
 never_clean() {
 	everything >before.txt

@@ -1,25 +1,23 @@
-#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
 # Options, the test card, the manual and installing. Needs no panel.
-here=$(dirname "$0")
-tools=$here/../../tools
-# shellcheck source=tests/tool/tap.sh
-. "$here/tap.sh"
+
+need_packages mandoc netpbm
 
 check "--help" says 0 "^Usage" st7920ctl --help
 check "help" says 0 "^  doctor" st7920ctl help
 check "help on an unknown command" says 2 "unknown command 'shw'" st7920ctl help shw
-check "--version" says 0 "^st7920ctl $(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' "$tools/../dkms.conf")$" \
-	st7920ctl --version
+check "--version" says 0 "^st7920ctl $VERSION$" st7920ctl --version
 
 help_on_console() {
 	says 0 "--font" st7920ctl "$@"
-	equal "$(grep -c -e --fit -e --output said.txt)" 0
+	did_not_say --fit --output
 }
 check "help on one command" help_on_console help console
 check "--help after a command" help_on_console console --help
 
-check "options may come first, and -- ends them" st7920ctl --size 16x16 -o ./-a.pbm -- pattern
+check "options may come first, and -- ends them" st7920ctl --size 16x16 -o a.pbm -- pattern
+pbmmake 16 16 >./-a.pbm
 check "a file after --" st7920ctl show -o b.pbm -- -a.pbm
 check "--de is still --device" says 1 "not a framebuffer" st7920ctl pattern --de /dev/null
 check "--v is still --vt" says 2 "from 1 to 63" st7920ctl console --v 64
@@ -63,24 +61,25 @@ done
 documents_options() {
 	local option options
 	options=$(sed -n '/Abbreviations/q; s/^\t{ "\([a-z-]*\)", [a-z]*_argument.*/--\1/p' \
-		"$tools/lib/options.c")
+		"$TOP/tools/commands/options.c")
 	[[ $options ]]
 	st7920ctl --help >help.txt
 	for option in $options; do
 		grep -qe "$option" help.txt || fail "--help lacks $option"
-		grep -qF "${option//-/\\-}" "$tools/st7920ctl.1" || fail "the manual lacks $option"
+		grep -qF "${option//-/\\-}" "$TOP/tools/st7920ctl.1" || fail "the manual lacks $option"
 	done
 }
 check "the help and the manual have every option" documents_options
-check "the manual is well formed" mandoc -T lint -W warning "$tools/st7920ctl.1"
+check "the manual is well formed" mandoc -T lint -W warning "$TOP/tools/st7920ctl.1"
 
 check "a missing font names its package" says 2 "apt install xfonts-base" \
-	make -C "$tools" O="$PWD/unbuilt" X11_FONT_DIR=/nonexistent fonts
+	make -C "$TOP/tools" O="$PWD/unbuilt" X11_FONT_DIR=/nonexistent fonts
 
 uninstalls() {
-	cp -r ../root "a root"
+	local make=(make -C "$TOP/tools" O="$TOOL" DESTDIR="$PWD/a root" PREFIX=/usr)
+	"${make[@]}" --old-file={tool,fonts} install
 	equal "$(find "a root/usr" -type f | wc -l)" 5
-	make -C "$tools" DESTDIR="$PWD/a root" PREFIX=/usr uninstall
-	equal "$(find "a root/usr" -type f)" ""
+	"${make[@]}" uninstall
+	is_silent find "a root/usr" -type f
 }
 check "uninstall removes what install put in" uninstalls

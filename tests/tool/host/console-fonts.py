@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Usage: fonts.py FOLDER. The built console fonts against their BDF sources."""
+"""Usage: console-fonts.py TOOL-FOLDER. The built console fonts against their BDF sources."""
 
 import itertools
 import re
 import struct
 import sys
 from pathlib import Path
+
+from tap import equal
 
 RANGES = (0x20, 0x7E), (0xA0, 0x17F), (0x218, 0x21B), (0x391, 0x3A1), (0x3A3, 0x3CE), (0x400, 0x45F)
 PROMISED = [chr(code) for first, last in RANGES for code in range(first, last + 1)]
@@ -31,24 +33,21 @@ def read_bdf(path):
     return {chr(int(code)): bytes.fromhex(rows) for code, rows in glyphs}
 
 
-def report(name, faults):
-    print(f"not ok - {name}: {faults}" if faults else f"ok - {name}")
-
-
-folder = Path(sys.argv[1])
+folder = Path(sys.argv[1], "fonts")
 for name in "6x8", "5x8", "4x6":
     font = read_psf(folder / f"st7920-{name}.psf")
     source = read_bdf(folder / f"{name}.bdf")
-    report(
+    equal(
         f"{name} has the dots of each promised character",
         [
             c
             for c in [*PROMISED, *LAST[name], *"".join(SIGNS)]
             if font.get(c) != source[c] or not (any(font[c]) or c.isspace())
         ],
+        [],
     )
     others = "←↑→↓vxX\ufffd" + "".join(kind[0] for kind in SIGNS)
-    report(
+    equal(
         f"at {name}, ticks, crosses and diagonal arrows look like their own kind, and no other",
         [
             sign
@@ -56,14 +55,16 @@ for name in "6x8", "5x8", "4x6":
             for sign in kind
             if [c for c in others if font.get(c) == font.get(sign)] != [kind[0]]
         ],
+        [],
     )
 
 dots = {letter: int.from_bytes(font[letter]) for letter in "mwMNWHnuU"}
-report(
+equal(
     "at 4x6, m, w, M, N and W are at least 2 dots from each other and from H, n, u and U",
     [
         a + b
         for a, b in itertools.combinations(dots, 2)
         if a in "mwMNW" and (dots[a] ^ dots[b]).bit_count() < 2
     ],
+    [],
 )

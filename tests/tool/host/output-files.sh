@@ -1,10 +1,8 @@
-#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
 # Output files: links, modes, failures and kills. What needs root is in root-files.sh.
-here=$(dirname "$0")
-# shellcheck source=tests/tool/tap.sh
-. "$here/tap.sh"
 
+need_packages strace acl attr
 st7920ctl pattern -o - >new.pgm
 
 # A folder that holds only an old card.pgm
@@ -20,6 +18,13 @@ is_untouched() { equal "$(ls -A place) $(cat place/card.pgm)" "card.pgm old"; }
 
 # upset CALL HOW: saves, with strace's fault or signal at that system call.
 upset() { strace -o /dev/null -e "inject=$1:$2" st7920ctl pattern -o "${3-place/card.pgm}"; }
+
+# ends_with STATUS COMMAND...
+ends_with() {
+	local status=0
+	"${@:2}" || status=$?
+	equal "status $status" "status $1"
+}
 
 follows_links() {
 	start
@@ -131,7 +136,7 @@ done
 # killed_at CALL [FILE]
 killed_at() {
 	start
-	upset "$1" signal=KILL "${@:2}" || equal $? 137
+	ends_with 137 upset "$1" signal=KILL "${@:2}"
 	is_untouched
 }
 for call in write fchmod fsync linkat; do
@@ -141,7 +146,7 @@ check "a kill leaves no empty new file" killed_at write place/absent.pgm
 
 killed_at_rename() {
 	start
-	upset /^rename signal=KILL || equal $? 137
+	ends_with 137 upset /^rename signal=KILL
 	equal "$(cat place/card.pgm)" old
 }
 check "a kill at rename leaves the old file" killed_at_rename
@@ -197,8 +202,8 @@ done
 closed_streams() {
 	start
 	cd place
-	strace -o /dev/null -e inject=fsync:error=EIO \
-		sh -c 'exec st7920ctl pattern -o card.pgm >&- 2>&-' || equal $? 1
+	ends_with 1 strace -o /dev/null -e inject=fsync:error=EIO \
+		sh -c 'exec st7920ctl pattern -o card.pgm >&- 2>&-'
 	cd ..
 	is_untouched
 }
@@ -209,8 +214,8 @@ check "a standard output that was closed is no error" closed_output
 
 one_writer() {
 	local calls='creat|mk[a-z]*temps?|tmpfile|mkdir|mknod|rename|(sym)?link|f?truncate|[fl]?ch(mod|own)'
-	cd "$here/../../tools"
+	cd "$TOP/tools"
 	equal "$(grep -rlE --include='*.[ch]' -e "\b($calls)(at2?)?\(" -e 'O_(CREAT|TRUNC|APPEND|TMPFILE)' \
-		-e '\bf(re)?open\(.*, "([wa]|rb?\+)' | sort | xargs)" "lib/destination.c lib/replace.c lib/sharing/record.c"
+		-e '\bf(re)?open\(.*, "([wa]|rb?\+)' | sort | xargs)" "base/destination.c base/replace.c sharing/record.c"
 }
-check "nothing but replace_file() and a loan's record makes or changes a file" one_writer
+check "nothing but replace_file() and the undo log makes or changes a file" one_writer

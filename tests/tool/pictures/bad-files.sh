@@ -1,8 +1,8 @@
-#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
 # The files that "show" refuses, and what it then says. Needs no panel.
 # shellcheck source=tests/tool/pictures/samples.sh
-. "$(dirname "$0")/picture-files.sh"
+. "$HERE/pictures/samples.sh"
 
 cut_short() {
 	local size length

@@ -1,8 +1,10 @@
-#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
 # The formats that "show" hands to vips or ImageMagick. Needs no panel.
 # shellcheck source=tests/tool/pictures/samples.sh
-. "$(dirname "$0")/picture-files.sh"
+. "$HERE/pictures/samples.sh"
+
+need_packages libvips-tools
 
 # only PROGRAM COMMAND...: st7920ctl finds no other converter.
 only() {

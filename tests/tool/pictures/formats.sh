@@ -1,9 +1,9 @@
-#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
 # What "show" makes of each kind of file, with no panel.
 # Other programs make the files and the expected results.
 # shellcheck source=tests/tool/pictures/samples.sh
-. "$(dirname "$0")/picture-files.sh"
+. "$HERE/pictures/samples.sh"
 
 check "P1" converted pnmtoplainpnm card.pbm
 check "P2" converted pnmtoplainpnm card.pgm
@@ -48,7 +48,7 @@ check "XBM of X10" converted pbmtoxbm -x10 card.pbm
 check "XBM in UTF-16" converted iconv -t UTF-16 card.xbm
 check "P1 in UTF-16" converted iconv -t UTF-16 <(pnmtoplainpnm card.pbm)
 
-"$here/rare-kinds" rare <card.pgm
+"$HERE/pictures/rare-kinds" rare <card.pgm
 pamflip -cw card.pbm >turned.pbm
 for file in rare/*; do
 	if [[ $file == rare/turned* ]]; then
@@ -103,7 +103,6 @@ piped() { st7920ctl show --dither none -o - - < <(cat card.jpg) | cmp - card.pgm
 check "standard input and output" piped
 
 long_trailer() {
-	set -o pipefail
 	cat card.png <(head -c 1M /dev/zero) | st7920ctl show -o got.pgm -
 }
 check "a pipe is read to its end" long_trailer
@@ -176,11 +175,11 @@ check "transparent: palette" cutout card.pbm white.pgm card.pgm
 check "transparent: grey and alpha" cutout card.pbm white.pgm card.pgm -force
 check "transparent: 16-bit RGBA" cutout card.pbm white.ppm deep.pgm -force
 check "transparent: a black logo gets a white ground" cutout negative.pbm black.pbm card.pgm
-check "--background black overrides that" gives black.pbm cutout.png --background black
+pnmtopng -alpha=card.pgm black.pbm >logo.png
+check "--background black overrides a logo's white ground" gives black.pbm logo.png --background black
 
-# cutout_as FORMAT: the black logo from above.
 cutout_as() {
-	convert cutout.png -type truecoloralpha -define webp:lossless=true "cutout.$1"
+	convert logo.png -type truecoloralpha -define webp:lossless=true "cutout.$1"
 	gives negative.pbm "cutout.$1"
 }
 for format in bmp gif webp; do
@@ -251,4 +250,4 @@ late_disc() {
 check "an empty first frame does not choose the background" late_disc
 
 check "a missing library names its package" says 2 "apt install libgif-dev" \
-	make -C "$here/../../tools" O="$PWD/unbuilt" CPPFLAGS=-nostdinc
+	make -C "$TOP/tools" O="$PWD/unbuilt" CPPFLAGS=-nostdinc

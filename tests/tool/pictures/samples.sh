@@ -1,9 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 # Sourced by the tests of "show" that need no panel: helpers, and a card in several formats.
-here=$(dirname "$0")
-# shellcheck source=tests/tool/tap.sh
-. "$here/tap.sh"
+
+need_packages netpbm libjpeg-turbo-progs gifsicle webp imagemagick python3
 
 quiet() { "$@" 2>/dev/null; }
 grey() { ppmtopgm | quiet pamdepth 255; }

@@ -1,9 +1,10 @@
-#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
 # How "show" fits and dithers a picture, and keeps two tones sharp. Needs no panel.
 # shellcheck source=tests/tool/pictures/samples.sh
-. "$(dirname "$0")/picture-files.sh"
+. "$HERE/pictures/samples.sh"
 
+need_packages qrencode zbar-tools
 pamenlarge 5 card.pbm >large.pbm
 pamscale -nomix -reduce 4 card.pgm 2>/dev/null >small.pgm
 pamcut -width 64 card.pbm >square.pbm
@@ -114,7 +115,7 @@ small_allocations() {
 }
 if grep -qa __asan_init "$(type -P st7920ctl)"; then
 	check "a JPEG of 13 megapixels needs no block of 1 MiB" small_allocations
-	check "nor does it with --fit none" small_allocations --fit none
+	check "a JPEG of 13 megapixels needs no such block with --fit none" small_allocations --fit none
 else
-	echo "ok - a JPEG of 13 megapixels needs no block of 1 MiB # SKIP ASan cannot run here"
+	skip "a JPEG of 13 megapixels needs no block of 1 MiB" "ASan cannot run here"
 fi

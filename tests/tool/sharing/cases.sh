@@ -49,13 +49,14 @@ with_jobs() {
 }
 
 try() {
+	is_wanted "$1" || return 0
 	check "$1" with_jobs "${@:2}"
 	start_afresh
 }
 
 quietly() {
 	"$@" >/dev/null 2>said.txt
-	equal "$(<said.txt)" ""
+	is_silent cat said.txt
 }
 
 console_on() {
@@ -80,6 +81,7 @@ depth() { cat "$FB/bits_per_pixel"; }
 a_program() { st7920ctl run sh -c 'cat program.raw >/dev/fb0; sleep 600'; }
 a_tune() { st7920ctl tune <>answers; }
 mkfifo -m 666 answers
+: >cost.txt
 learn_pictures
 
 # Other programs
@@ -108,9 +110,9 @@ stranger() {
 	said "kill $JOB$"
 }
 try "status gives way to another program, until the panel is empty" stranger picture 1
-try "so it does at 32 bpp, and takes no dot from a white picture" stranger white 32
+try "status gives way at 32 bpp, and takes no dot from a white picture" stranger white 32
 try "what is left round a program's few rows goes" stranger band 1 20 12
-try "so it does at 16 bpp" stranger band 16 20 12
+try "what is left round a program's few rows goes at 16 bpp" stranger band 16 20 12
 
 # At each moment between two of its frames
 no_frame_on_top() {
@@ -215,7 +217,7 @@ handing_on() {
 	says 0 "under 'st7920ctl run' has the panel" st7920ctl doctor
 	end_job TERM
 	did_not_say killed
-	! grep killed job.err || fail "nothing was killed"
+	prints_no killed cat job.err
 	console_works
 }
 try "if status ends during a run, the console waits for the run" handing_on
@@ -270,8 +272,8 @@ on_under_run() {
 	equal "$(depth)" 1
 }
 try "a console that came during a run gives the first depth back" on_under_run 16 16
-try "its own depth waits for the run's end" on_under_run 1 16
-try "so does a depth of 1" on_under_run 32 1
+try "a console's own depth waits for the run's end" on_under_run 1 16
+try "a console's depth of 1 waits for the run's end" on_under_run 32 1
 
 off_under_tune() {
 	st7920ctl console
@@ -302,8 +304,8 @@ killed() {
 	all_is_mended
 }
 try "kill -9 of run: doctor names it, and console mends it" killed run a_program
-try "the same for status" killed status st7920ctl status
-try "the same for tune" killed tune a_tune
+try "kill -9 of status: doctor names it, and console mends it" killed status st7920ctl status
+try "kill -9 of tune: doctor names it, and console mends it" killed tune a_tune
 
 # mends COMMAND...
 mends() {
@@ -381,7 +383,7 @@ keeper_killed() {
 	equal "$(depth)" 1
 	console_works
 }
-try "so does kill -9 of its second process" keeper_killed
+try "kill -9 of run's second process ends the program" keeper_killed
 
 moved_meanwhile() {
 	console_on
@@ -433,7 +435,7 @@ stopped_animation() {
 	is_gone "$JOB"
 	sees picture
 }
-try "one that was stopped meanwhile holds nobody up, and ends too" stopped_animation
+try "an animation that was stopped meanwhile holds nobody up, and ends too" stopped_animation
 
 behind_stopped() {
 	job st7920ctl show animation.gif
@@ -444,7 +446,7 @@ behind_stopped() {
 	is_gone "$JOB"
 	sees picture
 }
-try "so does a second one, while the first is stopped" behind_stopped
+try "a second animation ends too, while the first is stopped" behind_stopped
 
 paused_run() {
 	job st7920ctl status
@@ -504,9 +506,9 @@ hidden() {
 	done
 }
 try "show and pattern say that the panel is blanked" hidden "is blanked" "echo 1 >$FB/blank"
-try "that it is asleep" hidden "is asleep" "echo 1 >$PANEL/sleep"
-try "that the mode hides them" hidden "mode is 'text'" "echo text >$PANEL/mode"
-try "that the console draws" hidden "console may draw" "st7920ctl console"
+try "show and pattern say that the panel is asleep" hidden "is asleep" "echo 1 >$PANEL/sleep"
+try "show and pattern say that the mode hides them" hidden "mode is 'text'" "echo text >$PANEL/mode"
+try "show and pattern say that the console draws" hidden "console may draw" "st7920ctl console"
 try "a command under run is not warned of that run" quietly st7920ctl run st7920ctl pattern
 
 hidden_status() {
@@ -548,7 +550,7 @@ no_interpreter() {
 	says 1 "interpreter 'gone': No such" st7920ctl autostart run ./env-gone.sh
 	equal "$(st7920ctl autostart)" clear
 }
-try "it refuses a script whose interpreter is missing" choosing no_interpreter
+try "autostart refuses a script whose interpreter is missing" choosing no_interpreter
 
 behind_holder() {
 	job a_program
@@ -656,7 +658,6 @@ try "damaged records are dropped" damaged
 recipe() {
 	cp picture.pbm logo.png
 	job st7920ctl status
-	sed -n '/^<!-- container -->/,/^```$/p' sharing.md | sed '1,2d;$d' >recipe.sh
 	head -n 1 recipe.sh | sh -e
 	sleep 3
 	sees picture
@@ -711,15 +712,15 @@ costs() {
 	((used > 0 && used < 5000))
 }
 try "status draws on under 0.5% of a CPU" costs 1 true
-try "so it does at 32 bpp" costs 32 true
-try "it waits for a picture to go on as little" costs 1 st7920ctl pattern
-try "so it does at 32 bpp" costs 32 st7920ctl show white.pbm
-try "so it does for a run" costs 1 a_program
+try "status draws on under 0.5% of a CPU at 32 bpp" costs 32 true
+try "status waits for a picture to go on under 0.5% of a CPU" costs 1 st7920ctl pattern
+try "status waits as cheaply at 32 bpp" costs 32 st7920ctl show white.pbm
+try "status waits as cheaply for a run" costs 1 a_program
 
 # Empty files, which it cannot tell from records that are being made
 crowded() {
 	as pi "sh -c 'for i in \$(seq 2000); do : >$LOANS/fb0-panel.\$i >$LOANS/fb0-terminal.\$i; done'"
 	costs 1 st7920ctl show picture.pbm
 }
-try "so it does when a member has filled the folder of records" crowded
+try "status waits as cheaply when a member has filled the folder of records" crowded
 cat cost.txt

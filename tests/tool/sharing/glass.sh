@@ -85,11 +85,6 @@ sees() {
 	fail "the glass shows '$all', not '$1'"
 }
 
-is_gone() {
-	local stat
-	! read -r stat 2>/dev/null <"/proc/$1/stat" || [[ $stat == *') Z '* ]]
-}
-
 # Whatever happened before, one command leaves no trace of it.
 all_is_mended() {
 	local name value values=''
@@ -100,7 +95,7 @@ all_is_mended() {
 		values+="$value "
 	done
 	equal "$values" "1 mixed 0 direct auto gb2312 "
-	equal "$(find /run/st7920ctl -type f)" ""
+	is_silent find /run/st7920ctl -type f
 }
 
 # After a test that failed half way

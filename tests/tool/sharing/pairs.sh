@@ -124,7 +124,7 @@ pair() {
 	equal "status $STATUS" "status $(wanted_status "$2" "$3" "$message")"
 	sleep 10
 	sees "${TABLE[$after:$1:$2]}"
-	! grep -v "tidied up after a killed 'st7920ctl $2'" first.err || fail "the first said that"
+	is_silent sed "/tidied up after a killed 'st7920ctl $2'/d" first.err
 
 	if keeps_running "$1"; then
 		finish "$1" first INT
@@ -141,12 +141,13 @@ debian python3 luma-scripts.py <scripts 7>&- &
 start luma first
 finish luma first normally
 
-for first in ${FIRST:-${USERS[*]}}; do
+for first in "${USERS[@]}"; do
 	for second in "${USERS[@]}"; do
 		for ending in normally INT KILL; do
 			[[ $ending == normally ]] || keeps_running "$second" || continue
-			check "$first, then $second, ended ${ending/#[IK]/by SIG&}" \
-				pair "$first" "$second" $ending
+			test="$first, then $second, ended ${ending/#[IK]/by SIG&}"
+			is_wanted "$test" || continue
+			check "$test" pair "$first" "$second" $ending
 			start_afresh
 		done
 	done

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=dash
 # With a monitor, after the console was chosen.
 # shellcheck source=tests/system/lifecycle/guest.sh
 . /test/life.sh
@@ -35,4 +35,4 @@ late_monitor() {
 	monitor_has_console
 	keeps_showing card.pbm
 }
-check "so does a monitor that comes after the panel" late_monitor
+check "a monitor that comes after the panel gets the console" late_monitor

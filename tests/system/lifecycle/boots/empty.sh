@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=dash
 # With no monitor, after "clear" was chosen. The last boot.
 # shellcheck source=tests/system/lifecycle/guest.sh
 . /test/life.sh
@@ -14,7 +14,7 @@ check "the panel is empty after the boot, with no login prompt" empty
 last_words() {
 	echo 'Safe to unplug' >$PANEL/text
 	glass >/out/safe.pbm
-	! glass_is black.pbm || fail "the text does not show"
+	does_not_show black.pbm
 	choose status
 	eventually status_shows
 }

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=dash
 # With no monitor, after the boot logo was chosen and its file deleted.
 # shellcheck source=tests/system/lifecycle/guest.sh
 . /test/life.sh
@@ -8,11 +8,11 @@ check "the logo is there after the boot, with no login prompt" keeps_showing car
 
 comes_back() {
 	drive unbind panel
-	! has_started $UNIT || fail "the unit outlives its panel"
+	is_stopped $UNIT
 	drive bind panel
 	keeps_showing card.pbm
 }
-check "it comes back with its panel" comes_back
+check "the logo comes back with its panel" comes_back
 
 clock() {
 	recipe your-own-program-at-every-boot

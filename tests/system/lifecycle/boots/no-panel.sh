@@ -1,19 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=dash
 # Before the wiring: the rest of the README's first block. The status unit is enabled.
 # shellcheck source=tests/system/lifecycle/guest.sh
 . /test/life.sh
 
 check "the status unit waits, with no job" is_running st7920-status
-check "with no choice, it prints off" chosen_is off
+check "with no choice, autostart prints off" chosen_is off
 check "the units are well formed" \
-	equal "$(systemd-analyze verify --man=no $UNIT.service st7920-status.service 2>&1)" ""
+	is_silent systemd-analyze verify --man=no $UNIT.service st7920-status.service
 
 readme() {
 	says 0 "no panel now" typed "$(sed '$d' readme-after-setup)"
 	chosen_is status
-	! is_running st7920-status || fail "the status unit still waits"
-	equal "$(systemctl list-jobs --no-legend)" ""
+	is_stopped st7920-status
+	is_silent systemctl list-jobs --no-legend
 }
 check "the README chooses before there is a panel" readme
 end_with "$(tail -n 1 readme-after-setup)"
@@ -50,7 +50,7 @@ runs_as_user() {
 	choose status
 }
 check "under doas, a program is its caller's" runs_as_user typed "doas st7920ctl autostart run true"
-check "so it is under pkexec" runs_as_user pkexec_in $BOX st7920ctl autostart run true
+check "under pkexec, a program is its caller's" runs_as_user pkexec_in $BOX st7920ctl autostart run true
 mkdir -m 700 /tmp/roots
 check "refused: a folder that only root may enter" \
 	says 1 "user cannot work in /tmp/roots" pkexec_in /tmp/roots st7920ctl autostart run true

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=dash
 # With a monitor, after the clock was chosen and the driver upgraded.
 # shellcheck source=tests/system/lifecycle/guest.sh
 . /test/life.sh

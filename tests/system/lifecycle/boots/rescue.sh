@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=dash
 # In rescue mode, with no monitor, after the boot logo was chosen.
 # shellcheck source=tests/system/lifecycle/guest.sh
 . /test/life.sh
@@ -9,7 +9,7 @@ has_console() {
 	comes_to_show black.pbm
 	echo 'a message' >/dev/tty1
 	sleep 1
-	! glass_is black.pbm || fail "the console is not on the panel"
+	does_not_show black.pbm
 }
 
 was_passed_over() { journalctl -u $UNIT | grep -qi 'skipped'; }
@@ -27,4 +27,4 @@ choosing() {
 	rm $BOX/logo.png
 	has_console
 }
-check "nor does one that is made there" choosing
+check "a choice that is made in rescue mode does not start" choosing

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=dash
 # With no monitor. The first panel has chosen a picture.
 # shellcheck source=tests/system/lifecycle/guest.sh
 . /test/life.sh
@@ -28,5 +28,5 @@ console_beside() {
 	cmp second.pbm negative-sample-4x6.pbm
 }
 check "a picture on one leaves the console on the other" console_beside
-check "they are chosen for the next boot" \
+check "off and clear are chosen for the next boot" \
 	typed "sudo st7920ctl autostart -d /dev/st7920-1 off; sudo st7920ctl autostart -d /dev/st7920-0 clear"

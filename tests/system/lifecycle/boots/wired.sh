@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=dash
 # The first boot with the panel, and no monitor: the README's second block, and each choice.
 # shellcheck source=tests/system/lifecycle/guest.sh
 . /test/life.sh
@@ -9,15 +9,16 @@ status_from_boot() {
 	echo 'a message' >/dev/tty1
 	status_shows main
 	is_running $UNIT
-	! is_running st7920-status || fail "the status unit runs too"
+	is_stopped st7920-status
 }
 check "the status screen is there after the boot, and runs once" status_from_boot
 
 text_alone() {
 	sleep 5
-	equal "$(st7920ctl snapshot - | tail -c 8192 | tr -d '\0')" ""
+	st7920ctl snapshot picture.pbm
+	cmp picture.pbm black.pbm
 	grep -q "$1" $PANEL/text
-	! glass_is black.pbm || fail "the glass is empty"
+	does_not_show black.pbm
 }
 
 tune_shows_its_card() {
@@ -115,13 +116,13 @@ check "the status unit starts when its panel comes late" late_panel
 
 back_to_the_console() {
 	choose clear
-	! is_running st7920-status || fail "the status unit still runs"
+	is_stopped st7920-status
 	keeps_showing black.pbm
 	systemctl disable st7920-status
 	choose off
 	echo 'a message' >/dev/tty1
 	sleep 1
-	! glass_is black.pbm || fail "the console has not come back"
+	does_not_show black.pbm
 }
 check "autostart clear stops that unit, and off brings the console back" back_to_the_console
 

@@ -1,0 +1,19 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Takes examples out of Documentation/, so that the tests run what readers see.
+
+# extract_recipes DIR: a file for each heading of recipes.md, such as now-playing.sh
+extract_recipes() (
+	mkdir "$1"
+	cd "$1" || exit
+	awk '/^```/ { inside = $0 == "```sh"; next }
+	     inside { print >(name ".sh"); next }
+	     /^#/ { sub(/^#+ /, ""); gsub(/ /, "-"); name = tolower($0) }' \
+		"$TOP/Documentation/recipes.md"
+)
+
+# from_manual PAGE MARK: the block of code that follows <!-- MARK -->.
+from_manual() {
+	sed -n "/^<!-- $2 -->/,/^\`\`\`\$/p" "$TOP/Documentation/$1" | sed '1,2d;$d' | grep '' ||
+		die "$1 has no example marked '$2'"
+}
