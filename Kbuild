@@ -19,9 +19,9 @@ obj-$(CONFIG_FB_ST7920_GPIO) += st7920-gpio.o
 
 st7920-core-y := st7920fb.o st7920fb-draw.o
 st7920-core-y += \
-	core/client.o core/compose.o core/device.o core/frame.o core/keywords.o core/link.o \
-	core/pixels.o core/power.o core/properties.o core/readback.o core/sysfs-bitmaps.o \
-	core/sysfs.o core/worker.o
+	core/client.o core/compose.o core/device.o core/keywords.o core/link.o core/pixels.o \
+	core/power.o core/properties.o core/readback.o core/sysfs-bitmaps.o core/sysfs.o \
+	core/worker.o
 st7920-core-y += \
 	core/chip/pacer.o core/chip/plan.o core/chip/shadow.o
 st7920-core-y += \
