@@ -21,12 +21,12 @@ st7920-core-y := st7920fb.o st7920fb-draw.o
 st7920-core-y += \
 	core/client.o core/compose.o core/device.o core/keywords.o core/link.o core/pixels.o \
 	core/power.o core/properties.o core/readback.o core/sysfs-bitmaps.o core/sysfs.o \
-	core/worker.o
+	core/ticker.o core/worker.o
 st7920-core-y += \
 	core/chip/pacer.o core/chip/plan.o core/chip/shadow.o
 st7920-core-y += \
 	text/font-file.o text/font.o text/halt.o text/io.o text/layer.o text/log.o \
-	text/publish.o text/sysfs.o text/table.o text/ticker.o
+	text/publish.o text/sysfs.o text/table.o
 st7920-core-y += \
 	text/pure/decoder.o text/pure/font.o text/pure/grid.o text/pure/marquee.o \
 	text/pure/nearest.o text/pure/render.o text/pure/rom.o text/pure/sheet.o \

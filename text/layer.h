@@ -6,10 +6,10 @@
 #include <linux/mutex.h>
 
 #include "../core/client.h"
+#include "../core/ticker.h"
 #include "font-file.h"
 #include "pure/writers.h"
 #include "table.h"
-#include "ticker.h"
 
 #define ST7920_EXPECTED_CHARSET		"gb2312, big5 or ascii"
 #define ST7920_EXPECTED_FONT		"auto, rom or drawn"

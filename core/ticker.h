@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The marquee's timer, which runs only while it has an interval and the glass is lit. */
-#ifndef ST7920_TEXT_TICKER_H
-#define ST7920_TEXT_TICKER_H
+#ifndef ST7920_TICKER_H
+#define ST7920_TICKER_H
 
 #include <linux/ktime.h>
 #include <linux/spinlock.h>
@@ -23,4 +23,4 @@ void st7920_ticker_set_interval(struct st7920_ticker *ticker, unsigned int inter
 void st7920_ticker_set_lit(struct st7920_ticker *ticker, bool lit);
 void st7920_ticker_stop(struct st7920_ticker *ticker);
 
-#endif /* ST7920_TEXT_TICKER_H */
+#endif /* ST7920_TICKER_H */
