@@ -11,15 +11,6 @@
 
 struct st7920;
 
-/**
- * struct st7920_client - embedded in the client's own state
- * @set_lit: Told after each update whether anything can be seen. It is called by
- *	the worker, so it must not wait for anything that waits for the glass.
- */
-struct st7920_client {
-	void (*set_lit)(struct st7920_client *client, bool lit);
-};
-
 /* What shows once the system has halted. The client fills in the text of @settings. */
 struct st7920_last_page {
 	struct st7920_settings settings;

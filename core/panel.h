@@ -11,6 +11,7 @@
 #include "pixels.h"
 #include "power.h"
 #include "settings.h"
+#include "ticker.h"
 #include "worker.h"
 
 #define ST7920_NAME		"st7920fb"
@@ -34,7 +35,8 @@
  * @scrub_ms: time between scrubs, or 0
  * @pixels: the picture. A change of format holds the console lock too, which is
  *	all that the console's drawing holds.
- * @client: the source of its text; set before the panel is started
+ * @text: opaque to the core; lets the text layer's attributes and ticks find their state
+ * @ticker: the text layer sets it up before the panel starts, and the worker pauses it
  * @worker: the worker's own state
  *
  * An open file or a mapping keeps this alive after the device is unbound. From
@@ -57,7 +59,8 @@ struct st7920 {
 	unsigned int scrub_ms;
 	struct st7920_pixels pixels;
 
-	struct st7920_client *client;
+	struct st7920_text_layer *text;
+	struct st7920_ticker ticker;
 	struct st7920_worker worker;
 };
 

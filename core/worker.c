@@ -337,7 +337,7 @@ static void update(struct st7920 *panel, unsigned long requests, unsigned int *t
 	/* A torn write may have run as any instruction, so nothing is known. */
 	worker->started = !ret;
 	report(panel, ret);
-	panel->client->set_lit(panel->client, lit && !ret);
+	st7920_ticker_set_lit(&panel->ticker, lit && !ret);
 	arm_retry(worker);
 	arm_scrub(worker, ret ? 0 : scrub_ms, scrub);
 }

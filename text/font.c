@@ -5,7 +5,6 @@
 #include <linux/minmax.h>
 #include <linux/slab.h>
 
-#include "../core/panel.h"
 #include "layer.h"
 
 /* The loader logs each failure. Once the wait is at its longest, it takes a write to try again. */

@@ -6,7 +6,6 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "../core/panel.h"
 #include "layer.h"
 #include "pure/render.h"
 

@@ -5,7 +5,6 @@
 #include <linux/sizes.h>
 #include <linux/slab.h>
 
-#include "../core/panel.h"
 #include "../core/properties.h"
 #include "layer.h"
 
@@ -144,7 +143,7 @@ int st7920_text_init(struct st7920_text_layer *layer, struct st7920 *panel)
 
 	layer->without_rom = st7920_would_draw_all(&layer->face);
 	st7920_set_cells(panel, NULL, NULL, layer->without_rom);
-	panel->client = &layer->client;
+	panel->text = layer;
 	return 0;
 }
 
@@ -152,7 +151,7 @@ int st7920_text_init(struct st7920_text_layer *layer, struct st7920 *panel)
 void st7920_text_stop(struct st7920_text_layer *layer)
 {
 	cancel_work_sync(&layer->halt.prepare);
-	st7920_ticker_stop(&layer->ticker);
+	st7920_ticker_stop(&layer->panel->ticker);
 	cancel_delayed_work_sync(&layer->expiry);
 	st7920_text_stop_font(layer);
 }

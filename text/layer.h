@@ -5,8 +5,7 @@
 
 #include <linux/mutex.h>
 
-#include "../core/client.h"
-#include "../core/ticker.h"
+#include "../core/panel.h"
 #include "font-file.h"
 #include "pure/writers.h"
 #include "table.h"
@@ -71,10 +70,9 @@ struct st7920_halt_text {
 
 /**
  * struct st7920_text_layer - a panel's text
- * @client: its place among the core's clients
  * @panel: the panel that shows it
- * @lock: guards what follows, but for @ticker and @expiry. It is held across
- *	modprobe and file access, so neither the worker nor the framebuffer may take it.
+ * @lock: guards what follows, but for @expiry. It is held across modprobe and
+ *	file access, so neither the worker nor the framebuffer may take it.
  * @face: the typeface
  * @tables: the state of its NLS table
  * @font: and of its font
@@ -87,11 +85,9 @@ struct st7920_halt_text {
  * @text: allocated at the first write
  * @canvas: allocated when something may first have to be drawn
  * @halt: the text for a halt
- * @ticker: moves the long lines
  * @expiry: ends @kept_rows
  */
 struct st7920_text_layer {
-	struct st7920_client client;
 	struct st7920 *panel;
 
 	struct mutex lock; /* see above */
@@ -107,7 +103,6 @@ struct st7920_text_layer {
 	struct st7920_text *text;
 	struct st7920_canvas *canvas;
 	struct st7920_halt_text halt;
-	struct st7920_ticker ticker;
 	struct delayed_work expiry;
 };
 

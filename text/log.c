@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Telling the log what became of text that does not show as it was written. */
 
-#include "../core/panel.h"
 #include "layer.h"
 
 /* @logged starts with a bit for each target that was cut, and ends with one for each typeface. */

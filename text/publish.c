@@ -3,7 +3,6 @@
 
 #include <linux/string.h>
 
-#include "../core/panel.h"
 #include "layer.h"
 #include "pure/render.h"
 
@@ -28,7 +27,7 @@ static void render(struct st7920_text_layer *layer, struct st7920_drawn *picture
 		measure_again(layer);
 	}
 	st7920_text_check_font(layer);
-	st7920_ticker_set_interval(&layer->ticker, moving ? layer->marquee_ms : 0);
+	st7920_ticker_set_interval(&layer->panel->ticker, moving ? layer->marquee_ms : 0);
 }
 
 /* Gives the text to the core. Returns whether GDRAM may have to change. */
@@ -72,7 +71,7 @@ bool st7920_text_convert_again(struct st7920_text_layer *layer)
 
 static void step_marquees(struct st7920_ticker *ticker)
 {
-	struct st7920_text_layer *layer = container_of(ticker, typeof(*layer), ticker);
+	struct st7920_text_layer *layer = container_of(ticker, struct st7920, ticker)->text;
 	bool moved = false;
 	unsigned int row;
 
@@ -98,17 +97,8 @@ static void drop_kept_rows(struct work_struct *work)
 	st7920_update_soon(layer->panel);
 }
 
-/* Long lines keep still on a dark glass. */
-static void set_lit(struct st7920_client *client, bool lit)
-{
-	struct st7920_text_layer *layer = container_of(client, typeof(*layer), client);
-
-	st7920_ticker_set_lit(&layer->ticker, lit);
-}
-
 void st7920_text_init_timers(struct st7920_text_layer *layer)
 {
-	st7920_ticker_init(&layer->ticker, step_marquees);
+	st7920_ticker_init(&layer->panel->ticker, step_marquees);
 	INIT_DELAYED_WORK(&layer->expiry, drop_kept_rows);
-	layer->client.set_lit = set_lit;
 }

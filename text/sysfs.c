@@ -17,11 +17,6 @@
 #include "../core/sysfs.h"
 #include "layer.h"
 
-static struct st7920_text_layer *layer_of(struct st7920 *panel)
-{
-	return container_of(panel->client, struct st7920_text_layer, client);
-}
-
 static unsigned int target_of(const struct bin_attribute *attr)
 {
 	return (unsigned long)attr->private;
@@ -43,8 +38,7 @@ static void **id_of(struct file *file)
 static ssize_t text_read(struct file *file, struct kobject *kobj, st7920_io_attribute *attr,
 			 char *buf, loff_t offset, size_t count)
 {
-	return st7920_text_read(layer_of(st7920_from_kobj(kobj)), target_of(attr), buf, offset,
-				count);
+	return st7920_text_read(st7920_from_kobj(kobj)->text, target_of(attr), buf, offset, count);
 }
 
 static ssize_t text_write(struct file *file, struct kobject *kobj, st7920_io_attribute *attr,
@@ -60,7 +54,7 @@ static ssize_t text_write(struct file *file, struct kobject *kobj, st7920_io_att
 	};
 	int ret;
 
-	ret = st7920_text_write(layer_of(st7920_from_kobj(kobj)), &write);
+	ret = st7920_text_write(st7920_from_kobj(kobj)->text, &write);
 	*id_of(file) = (void *)write.id;
 	if (ret)
 		return ret;
@@ -84,7 +78,7 @@ static TEXT_ATTR(line3, 3L);
 static ssize_t halt_text_read(struct file *file, struct kobject *kobj, st7920_io_attribute *attr,
 			      char *buf, loff_t offset, size_t count)
 {
-	return st7920_text_read_halt(layer_of(st7920_from_kobj(kobj)), buf, offset, count);
+	return st7920_text_read_halt(st7920_from_kobj(kobj)->text, buf, offset, count);
 }
 
 static ssize_t halt_text_write(struct file *file, struct kobject *kobj, st7920_io_attribute *attr,
@@ -97,7 +91,7 @@ static ssize_t halt_text_write(struct file *file, struct kobject *kobj, st7920_i
 		.count = count,
 	};
 
-	return st7920_text_write_halt(layer_of(st7920_from_kobj(kobj)), &write) ?: count;
+	return st7920_text_write_halt(st7920_from_kobj(kobj)->text, &write) ?: count;
 }
 static BIN_ATTR_RW(halt_text, 0);
 
@@ -106,7 +100,7 @@ static bool set_charset(struct st7920 *panel, const struct st7920_attribute *sel
 	int charset = st7920_parse_setting(panel, self, line);
 
 	if (charset >= 0)
-		st7920_text_set_charset(layer_of(panel), charset);
+		st7920_text_set_charset(panel->text, charset);
 	return charset >= 0;
 }
 
@@ -115,7 +109,7 @@ static bool set_font(struct st7920 *panel, const struct st7920_attribute *self, 
 	int choice = st7920_parse_setting(panel, self, line);
 
 	if (choice >= 0)
-		st7920_text_set_font(layer_of(panel), choice);
+		st7920_text_set_font(panel->text, choice);
 	return choice >= 0;
 }
 
@@ -129,27 +123,30 @@ static bool set_marquee_ms(struct st7920 *panel, const struct st7920_attribute *
 	int interval_ms = st7920_parse_setting(panel, self, line);
 
 	if (interval_ms >= 0)
-		st7920_text_set_marquee(layer_of(panel), interval_ms);
+		st7920_text_set_marquee(panel->text, interval_ms);
 	return interval_ms >= 0;
 }
 
 static ssize_t show_charset(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct st7920_typeface *face = &layer_of(dev_get_drvdata(dev))->face;
+	const struct st7920 *panel = dev_get_drvdata(dev);
+	unsigned int charset = READ_ONCE(panel->text->face.rom.charset);
 
-	return sysfs_emit(buf, "%s\n", st7920_charset_names[READ_ONCE(face->rom.charset)]);
+	return sysfs_emit(buf, "%s\n", st7920_charset_names[charset]);
 }
 
 static ssize_t show_font(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct st7920_typeface *face = &layer_of(dev_get_drvdata(dev))->face;
+	const struct st7920 *panel = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%s\n", st7920_font_names[READ_ONCE(face->choice)]);
+	return sysfs_emit(buf, "%s\n", st7920_font_names[READ_ONCE(panel->text->face.choice)]);
 }
 
 static ssize_t show_marquee_ms(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(layer_of(dev_get_drvdata(dev))->marquee_ms));
+	const struct st7920 *panel = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(panel->text->marquee_ms));
 }
 
 static ST7920_ATTR(charset, show_charset, set_charset, ST7920_EXPECTED_CHARSET,
