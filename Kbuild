@@ -25,8 +25,8 @@ st7920-core-y += \
 st7920-core-y += \
 	core/chip/pacer.o core/chip/plan.o core/chip/shadow.o
 st7920-core-y += \
-	text/font-file.o text/font.o text/halt.o text/io.o text/layer.o text/log.o \
-	text/publish.o text/sysfs.o text/table.o
+	text/font-file.o text/font.o text/halt.o text/io.o text/layer.o text/load.o \
+	text/log.o text/publish.o text/sysfs.o text/table.o
 st7920-core-y += \
 	text/pure/decoder.o text/pure/font.o text/pure/grid.o text/pure/marquee.o \
 	text/pure/nearest.o text/pure/render.o text/pure/rom.o text/pure/sheet.o \

@@ -132,17 +132,6 @@ bool st7920_text_retry_font(struct st7920_text_layer *layer)
 	return true;
 }
 
-static void st7920_font_retry_work(struct work_struct *work)
-{
-	struct st7920_text_layer *layer = container_of(work, typeof(*layer), font.retry.work);
-
-	mutex_lock(&layer->lock);
-	if (st7920_text_retry_font(layer))
-		st7920_text_convert_again(layer);
-	mutex_unlock(&layer->lock);
-	st7920_update_soon(layer->panel);
-}
-
 void st7920_text_init_font(struct st7920_text_layer *layer)
 {
 	struct st7920_text_font *state = &layer->font;
@@ -150,7 +139,6 @@ void st7920_text_init_font(struct st7920_text_layer *layer)
 	st7920_font_file_init(&state->file, layer->panel->dev);
 	ratelimit_state_init(&state->hurries, HURRY_INTERVAL, HURRY_BURST);
 	ratelimit_set_flags(&state->hurries, RATELIMIT_MSG_ON_RELEASE);
-	INIT_DELAYED_WORK(&state->retry, st7920_font_retry_work);
 }
 
 /* Once nothing else can use the font */

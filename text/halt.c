@@ -3,78 +3,12 @@
 
 #include <linux/fs.h>
 #include <linux/property.h>
-#include <linux/sched.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
 #include "layer.h"
-#include "pure/render.h"
 
 #define PROPERTY	"sitronix,halt-text"
-
-static void type_page(struct st7920_text_layer *layer, struct st7920_grid *grid)
-{
-	struct st7920_decoder decoder = {};
-	size_t i;
-
-	st7920_grid_init(grid, &layer->face, st7920_columns(&layer->panel->model),
-			 st7920_rows(&layer->panel->model));
-	for (i = 0; i < layer->halt.length; i++) {
-		st7920_grid_obey(grid, ST7920_WHOLE_LAYER,
-				 st7920_decode(&decoder, layer->halt.bytes[i]));
-		cond_resched();
-	}
-}
-
-/* Returns whether anything shows. */
-static bool draw_page(struct st7920_text_layer *layer, struct st7920_grid *grid,
-		      struct st7920_last_page *page)
-{
-	struct st7920_settings *settings = &page->settings;
-	unsigned int font_state;
-
-	memset(settings->text, ' ', sizeof(settings->text));
-	do {
-		font_state = st7920_font_state(&layer->face);
-		type_page(layer, grid);
-		st7920_render(grid, 0, settings->text, &page->drawn);
-	} while (font_state != st7920_font_state(&layer->face));
-
-	settings->without_rom = st7920_draws_all(&layer->face);
-	if (memchr_inv(&page->drawn, 0, sizeof(page->drawn)))
-		settings->drawn = &page->drawn;
-	return settings->drawn || memchr_inv(settings->text, ' ', sizeof(settings->text));
-}
-
-/* Gives the core the page, if it is out of date. With no memory the one before stays. */
-int st7920_text_draw_halt(struct st7920_text_layer *layer)
-{
-	struct st7920_last_page *page;
-	struct st7920_grid *grid;
-
-	if (!layer->halt.length || layer->halt.is_drawn)
-		return 0;
-
-	page = kzalloc(sizeof(*page), GFP_KERNEL);
-	grid = kvmalloc(sizeof(*grid), GFP_KERNEL);
-	if (!page || !grid) {
-		kfree(page);
-		kvfree(grid);
-		return -ENOMEM;
-	}
-
-	if (!draw_page(layer, grid, page)) {
-		kfree(page);
-		page = NULL;
-	}
-	st7920_set_last_page(layer->panel, page);
-	st7920_text_log_halt_losses(layer, grid);
-	kvfree(grid);
-
-	/* Otherwise the font's retry has it drawn again. */
-	layer->halt.is_drawn = !layer->face.font || !layer->face.font->fault;
-	return 0;
-}
 
 /* The files that it needs are the text layer's too, which may then have to be converted. */
 static int load_files_and_draw(struct st7920_text_layer *layer)
@@ -189,11 +123,4 @@ int st7920_text_init_halt(struct st7920_text_layer *layer)
 		return dev_err_probe(dev, -EINVAL, PROPERTY " must be UTF-8, of %u bytes at most\n",
 				     ST7920_PAGE_BYTES);
 	return write.count ? store(layer, 0, &write) : 0;
-}
-
-/* Once the probe cannot fail. It does not wait, as the root file system may not be there yet. */
-void st7920_text_start(struct st7920_text_layer *layer)
-{
-	if (layer->halt.length)
-		queue_work(system_freezable_wq, &layer->halt.prepare);
 }

@@ -1,68 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A text layer's life, its memory and its settings. */
+/* A text layer's life and its settings. */
 
-#include <linux/build_bug.h>
-#include <linux/sizes.h>
 #include <linux/slab.h>
 
 #include "../core/properties.h"
 #include "layer.h"
-
-static int need_text(struct st7920_text_layer *layer)
-{
-	const struct st7920_model *model = &layer->panel->model;
-
-	if (layer->text)
-		return 0;
-
-	/* One byte more would double the allocation. */
-	BUILD_BUG_ON(sizeof(*layer->text) > SZ_8K);
-	layer->text = kvzalloc(sizeof(*layer->text), GFP_KERNEL);
-	if (!layer->text)
-		return -ENOMEM;
-
-	st7920_grid_init(&layer->text->grid, &layer->face, st7920_columns(model),
-			 st7920_rows(model));
-	return 0;
-}
-
-static int need_canvas(struct st7920_text_layer *layer)
-{
-	if (layer->canvas)
-		return 0;
-
-	layer->canvas = kvzalloc(sizeof(*layer->canvas), GFP_KERNEL);
-	if (!layer->canvas)
-		return -ENOMEM;
-
-	/* What is there already is plain ASCII, which is the same in any font. */
-	st7920_text_open_font(layer);
-	layer->font_state = st7920_font_state(&layer->face);
-	return 0;
-}
-
-/* Allocates what text needs, the first time. @to_draw says that the ROM may not do. */
-int st7920_text_make_room(struct st7920_text_layer *layer, bool to_draw)
-{
-	int ret = need_text(layer);
-
-	if (!ret && (to_draw || st7920_would_draw_all(&layer->face)))
-		ret = need_canvas(layer);
-	return ret;
-}
-
-/* For text that is @ascii or not. Returns whether what is there must be converted again. */
-bool st7920_text_load_files(struct st7920_text_layer *layer, bool ascii)
-{
-	bool gained = false;
-
-	layer->beyond_ascii |= !ascii;
-	if (!ascii)
-		gained = st7920_load_table(&layer->tables, &layer->face.rom, layer->panel->dev);
-	if (gained)
-		layer->halt.is_drawn = false;
-	return st7920_text_retry_font(layer) || gained;
-}
 
 void st7920_text_set_charset(struct st7920_text_layer *layer, unsigned int charset)
 {
@@ -145,6 +87,13 @@ int st7920_text_init(struct st7920_text_layer *layer, struct st7920 *panel)
 	st7920_set_cells(panel, NULL, NULL, layer->without_rom);
 	panel->text = layer;
 	return 0;
+}
+
+/* Once the probe cannot fail. It does not wait, as the root file system may not be there yet. */
+void st7920_text_start(struct st7920_text_layer *layer)
+{
+	if (layer->halt.length)
+		queue_work(system_freezable_wq, &layer->halt.prepare);
 }
 
 /* Once the attributes are gone. After it, nothing here uses the device or the worker. */

@@ -112,9 +112,7 @@ void st7920_text_start(struct st7920_text_layer *layer);
 void st7920_text_stop(struct st7920_text_layer *layer);
 void st7920_text_free(struct st7920_text_layer *layer);
 
-/* layer.c */
-int st7920_text_make_room(struct st7920_text_layer *layer, bool to_draw);
-bool st7920_text_load_files(struct st7920_text_layer *layer, bool ascii);
+/* layer.c. From here on, each file calls only those that are listed after it. */
 void st7920_text_set_charset(struct st7920_text_layer *layer, unsigned int charset);
 void st7920_text_set_font(struct st7920_text_layer *layer, unsigned int choice);
 void st7920_text_set_marquee(struct st7920_text_layer *layer, unsigned int interval_ms);
@@ -124,9 +122,20 @@ int st7920_text_write(struct st7920_text_layer *layer, struct st7920_write *writ
 ssize_t st7920_text_read(struct st7920_text_layer *layer, unsigned int target, char *buf,
 			 loff_t offset, size_t count);
 
+/* halt.c */
+int st7920_text_init_halt(struct st7920_text_layer *layer);
+int st7920_text_write_halt(struct st7920_text_layer *layer, const struct st7920_write *write);
+ssize_t st7920_text_read_halt(struct st7920_text_layer *layer, char *buf, loff_t offset,
+			      size_t count);
+
+/* load.c */
+int st7920_text_make_room(struct st7920_text_layer *layer, bool to_draw);
+bool st7920_text_load_files(struct st7920_text_layer *layer, bool ascii);
+
 /* publish.c */
 void st7920_text_init_timers(struct st7920_text_layer *layer);
 bool st7920_text_publish(struct st7920_text_layer *layer);
+int st7920_text_draw_halt(struct st7920_text_layer *layer);
 bool st7920_text_convert_again(struct st7920_text_layer *layer);
 
 /* font.c */
@@ -136,13 +145,6 @@ void st7920_text_choose_font(struct st7920_text_layer *layer);
 void st7920_text_check_font(struct st7920_text_layer *layer);
 bool st7920_text_retry_font(struct st7920_text_layer *layer);
 void st7920_text_stop_font(struct st7920_text_layer *layer);
-
-/* halt.c */
-int st7920_text_init_halt(struct st7920_text_layer *layer);
-int st7920_text_draw_halt(struct st7920_text_layer *layer);
-int st7920_text_write_halt(struct st7920_text_layer *layer, const struct st7920_write *write);
-ssize_t st7920_text_read_halt(struct st7920_text_layer *layer, char *buf, loff_t offset,
-			      size_t count);
 
 /* log.c */
 extern const char *const st7920_target_names[ST7920_TARGETS];

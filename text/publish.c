@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From the grid to the core, after a write and as time passes. */
+/* Giving the core its text and its halt page, after a change and as time passes. */
 
+#include <linux/sched.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "layer.h"
@@ -54,6 +56,70 @@ bool st7920_text_publish(struct st7920_text_layer *layer)
 	return changed || layer->without_rom;
 }
 
+static void type_page(struct st7920_text_layer *layer, struct st7920_grid *grid)
+{
+	struct st7920_decoder decoder = {};
+	size_t i;
+
+	st7920_grid_init(grid, &layer->face, st7920_columns(&layer->panel->model),
+			 st7920_rows(&layer->panel->model));
+	for (i = 0; i < layer->halt.length; i++) {
+		st7920_grid_obey(grid, ST7920_WHOLE_LAYER,
+				 st7920_decode(&decoder, layer->halt.bytes[i]));
+		cond_resched();
+	}
+}
+
+/* Returns whether anything shows. */
+static bool draw_page(struct st7920_text_layer *layer, struct st7920_grid *grid,
+		      struct st7920_last_page *page)
+{
+	struct st7920_settings *settings = &page->settings;
+	unsigned int font_state;
+
+	memset(settings->text, ' ', sizeof(settings->text));
+	do {
+		font_state = st7920_font_state(&layer->face);
+		type_page(layer, grid);
+		st7920_render(grid, 0, settings->text, &page->drawn);
+	} while (font_state != st7920_font_state(&layer->face));
+
+	settings->without_rom = st7920_draws_all(&layer->face);
+	if (memchr_inv(&page->drawn, 0, sizeof(page->drawn)))
+		settings->drawn = &page->drawn;
+	return settings->drawn || memchr_inv(settings->text, ' ', sizeof(settings->text));
+}
+
+/* Gives the core the page, if it is out of date. With no memory the one before stays. */
+int st7920_text_draw_halt(struct st7920_text_layer *layer)
+{
+	struct st7920_last_page *page;
+	struct st7920_grid *grid;
+
+	if (!layer->halt.length || layer->halt.is_drawn)
+		return 0;
+
+	page = kzalloc(sizeof(*page), GFP_KERNEL);
+	grid = kvmalloc(sizeof(*grid), GFP_KERNEL);
+	if (!page || !grid) {
+		kfree(page);
+		kvfree(grid);
+		return -ENOMEM;
+	}
+
+	if (!draw_page(layer, grid, page)) {
+		kfree(page);
+		page = NULL;
+	}
+	st7920_set_last_page(layer->panel, page);
+	st7920_text_log_halt_losses(layer, grid);
+	kvfree(grid);
+
+	/* Otherwise the font's retry has it drawn again. */
+	layer->halt.is_drawn = !layer->face.font || !layer->face.font->fault;
+	return 0;
+}
+
 /* After any change of the typeface. Returns as st7920_text_publish(). */
 bool st7920_text_convert_again(struct st7920_text_layer *layer)
 {
@@ -97,8 +163,20 @@ static void drop_kept_rows(struct work_struct *work)
 	st7920_update_soon(layer->panel);
 }
 
+static void st7920_font_retry_work(struct work_struct *work)
+{
+	struct st7920_text_layer *layer = container_of(work, typeof(*layer), font.retry.work);
+
+	mutex_lock(&layer->lock);
+	if (st7920_text_retry_font(layer))
+		st7920_text_convert_again(layer);
+	mutex_unlock(&layer->lock);
+	st7920_update_soon(layer->panel);
+}
+
 void st7920_text_init_timers(struct st7920_text_layer *layer)
 {
 	st7920_ticker_init(&layer->panel->ticker, step_marquees);
 	INIT_DELAYED_WORK(&layer->expiry, drop_kept_rows);
+	INIT_DELAYED_WORK(&layer->font.retry, st7920_font_retry_work);
 }
