@@ -20,21 +20,19 @@ int st7920_link_init(struct st7920_link *link, struct st7920_bus *bus,
 	unsigned int i;
 
 	link->bus = bus;
-	link->count = bus->controllers;
-	link->chips = kcalloc(link->count, sizeof(*link->chips), GFP_KERNEL);
+	link->chips = kcalloc(bus->controllers, sizeof(*link->chips), GFP_KERNEL);
 	if (!link->chips)
 		return -ENOMEM;
 
-	for (i = 0; i < link->count; i++) {
+	for (i = 0; i < bus->controllers; i++) {
 		link->chips[i].scene.top = i * ST7920_SCAN_LINES;
 		link->chips[i].shadow.four_bit = bus->wiring == ST7920_4BIT;
-		link->chips[i].shadow.legacy = model->legacy;
-		link->chips[i].shadow.look_alike = model->look_alike;
+		link->chips[i].shadow.model = model;
 	}
-	if (link->count == 1)
+	if (bus->controllers == 1)
 		return 0;
 
-	link->merged = kcalloc(link->count, sizeof(link->chips->shadow.writes), GFP_KERNEL);
+	link->merged = kcalloc(bus->controllers, sizeof(link->chips->shadow.writes), GFP_KERNEL);
 	return link->merged ? 0 : -ENOMEM;
 }
 
@@ -48,7 +46,7 @@ unsigned int st7920_link_queued(const struct st7920_link *link)
 {
 	unsigned int count = 0, i;
 
-	for (i = 0; i < link->count; i++)
+	for (i = 0; i < link->bus->controllers; i++)
 		count += link->chips[i].shadow.count;
 	return count;
 }
@@ -60,7 +58,7 @@ static const u16 *merge(struct st7920_link *link)
 	u16 *next = link->merged;
 
 	for (; left; left--) {
-		for (i = 0; i < link->count; i++) {
+		for (i = 0; i < link->bus->controllers; i++) {
 			const struct st7920_shadow *shadow = &link->chips[i].shadow;
 
 			if (shadow->count < left)
@@ -80,7 +78,7 @@ static int send_at(struct st7920_link *link, const struct st7920_pace *pace)
 	if (!count)
 		return 0;
 
-	for (i = 0; i < link->count; i++)
+	for (i = 0; i < link->bus->controllers; i++)
 		link->chips[i].shadow.count = 0;
 
 	ret = link->bus->ops->write(link->bus, writes, count, pace);
@@ -108,7 +106,7 @@ static int send_step(struct st7920_link *link, void (*plan)(struct st7920_shadow
 {
 	unsigned int i;
 
-	for (i = 0; i < link->count; i++)
+	for (i = 0; i < link->bus->controllers; i++)
 		plan(&link->chips[i].shadow);
 	return send_at(link, pace);
 }
@@ -128,7 +126,7 @@ static int go_home(struct st7920_link *link)
 {
 	int ret = send_step(link, st7920_plan_home, &link->pace);
 
-	if (link->chips[0].shadow.legacy)
+	if (link->chips[0].shadow.model->legacy)
 		usleep_range(LEGACY_HOME_US, LEGACY_HOME_US + 100);
 	return ret;
 }
@@ -141,7 +139,7 @@ int st7920_link_start(struct st7920_link *link, bool was_reset)
 	unsigned int i;
 	int ret;
 
-	for (i = 0; i < link->count; i++) {
+	for (i = 0; i < bus->controllers; i++) {
 		st7920_forget(&link->chips[i].shadow);
 		ret = align(link, i, was_reset, &slow);
 		if (ret)
@@ -153,7 +151,7 @@ int st7920_link_start(struct st7920_link *link, bool was_reset)
 		return ret;
 	usleep_range(CLEAR_US, CLEAR_US + 1000);
 
-	for (i = 0; i < link->count && bus->ops->detect; i++) {
+	for (i = 0; i < bus->controllers && bus->ops->detect; i++) {
 		ret = bus->ops->detect(bus, st7920_chip_flag(i));
 		if (ret)
 			return ret;
@@ -168,7 +166,7 @@ int st7920_link_restore_modes(struct st7920_link *link)
 	unsigned int i;
 	int ret;
 
-	for (i = 0; i < link->count; i++) {
+	for (i = 0; i < link->bus->controllers; i++) {
 		const struct st7920_shadow *shadow = &link->chips[i].shadow;
 
 		/* The way back to 4 bits turns graphics on, which must not be a change. */

@@ -4,14 +4,12 @@
 #define ST7920_LINK_H
 
 #include "bus.h"
-#include "chip/model.h"
 #include "chip/plan.h"
 
 /**
  * struct st7920_link - the controllers on one bus
  * @bus: the way to them
- * @chips: the one that drives the top of the glass first
- * @count: how many @chips there are
+ * @chips: one for each of the bus's controllers, from the top of the glass down
  * @merged: with two, room for the writes of both
  * @pace: the gaps between writes in this update
  * @writes: how many have been sent
@@ -19,7 +17,6 @@
 struct st7920_link {
 	struct st7920_bus *bus;
 	struct st7920_chip *chips;
-	unsigned int count;
 	u16 *merged;
 	struct st7920_pace pace;
 	unsigned long writes;

@@ -30,7 +30,7 @@
  * @settings: what the user has asked for
  * @last_page: what is to show after a halt, or NULL
  * @halted: it does, in place of @settings
- * @blanked: written without the lock; each update copies it to @settings
+ * @blanked: set without the lock, which an oops cannot take; each update copies it
  * @pace: the gaps between writes
  * @scrub_ms: time between scrubs, or 0
  * @pixels: the picture. A change of format holds the console lock too, which is

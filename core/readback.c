@@ -106,7 +106,7 @@ int st7920_test_wiring(struct st7920_link *link, char verdict[ST7920_VERDICT_SIZ
 	unsigned int i;
 	int ret = 0;
 
-	for (i = 0; i < link->count && !ret; i++)
+	for (i = 0; i < link->bus->controllers && !ret; i++)
 		ret = test_one(link, i, verdict);
 	return ret;
 }

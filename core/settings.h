@@ -30,7 +30,7 @@ struct st7920_settings {
 
 	/* Each of these keeps the glass dark. */
 	unsigned int sleep;
-	bool blanked;
+	bool blanked;	/* a snapshot of panel->blanked, so that both controllers agree */
 	bool stopped;
 
 	u8 text[ST7920_MAX_ROWS][ST7920_MAX_COLUMNS];	/* ROM codes */

@@ -83,7 +83,7 @@ static int read_back(struct st7920 *panel)
 	unsigned int i;
 	int ret;
 
-	for (i = 0; i < worker->link.count; i++) {
+	for (i = 0; i < panel->bus->controllers; i++) {
 		ret = st7920_read_back(&worker->link, i, &result);
 		if (ret)
 			return ret;
@@ -151,12 +151,12 @@ static bool take_up_text(struct st7920 *panel, unsigned int *ticket)
 		return false;
 
 	mutex_lock(&panel->lock);
-	for (i = 0; i < link->count; i++)
+	for (i = 0; i < link->bus->controllers; i++)
 		fits &= st7920_recompose_text(&link->chips[i].scene, &panel->model,
 					      st7920_shown_settings(panel));
 	mutex_unlock(&panel->lock);
 
-	for (i = 0; i < link->count; i++)
+	for (i = 0; i < link->bus->controllers; i++)
 		st7920_plan_text(&link->chips[i]);
 	if (fits)
 		*ticket = latest;
@@ -167,7 +167,7 @@ static bool text_is_in_view(const struct st7920_link *link)
 {
 	unsigned int i;
 
-	for (i = 0; i < link->count; i++)
+	for (i = 0; i < link->bus->controllers; i++)
 		if (!st7920_text_is_in_view(&link->chips[i]))
 			return false;
 	return true;
@@ -179,9 +179,9 @@ static bool plan_batch(struct st7920_link *link, unsigned int size)
 	bool last = true;
 	unsigned int i;
 
-	for (i = 0; i < link->count; i++)
+	for (i = 0; i < link->bus->controllers; i++)
 		last &= st7920_plan_lines(&link->chips[i], size);
-	for (i = 0; i < link->count && last; i++)
+	for (i = 0; i < link->bus->controllers && last; i++)
 		st7920_plan_finish(&link->chips[i]);
 	return last;
 }
@@ -221,7 +221,7 @@ static int send_frame(struct st7920 *panel, bool rewrite, unsigned int *text_tic
 	unsigned int i;
 	int ret;
 
-	for (i = 0; i < link->count; i++) {
+	for (i = 0; i < link->bus->controllers; i++) {
 		struct st7920_chip *chip = &link->chips[i];
 
 		cond_resched();
@@ -304,7 +304,7 @@ static void update(struct st7920 *panel, unsigned long requests, unsigned int *t
 
 	mutex_lock(&panel->lock);
 	panel->settings.blanked = READ_ONCE(panel->blanked);
-	for (i = 0; i < link->count; i++)
+	for (i = 0; i < bus->controllers; i++)
 		st7920_compose(&link->chips[i].scene, &panel->model, st7920_shown_settings(panel),
 			       &panel->pixels);
 	take_pace(worker, &panel->pace);

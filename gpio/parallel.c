@@ -331,7 +331,7 @@ int st7920_parallel_probe(struct device *dev)
 
 	parallel->bus.ops = parallel->busy_poll ? &st7920_polled_ops : &st7920_timed_ops;
 	parallel->bus.wiring = parallel->port.width == 8 ? ST7920_8BIT : ST7920_4BIT;
-	parallel->bus.controllers = parallel->port.controllers;
+	parallel->bus.controllers = st7920_port_controllers(&parallel->port);
 	return devm_st7920_register(dev, &parallel->bus);
 }
 EXPORT_SYMBOL_GPL(st7920_parallel_probe);

@@ -142,6 +142,11 @@ bool st7920_port_can_read(const struct st7920_port *port)
 	return port->lines.wired & RW;
 }
 
+unsigned int st7920_port_controllers(const struct st7920_port *port)
+{
+	return port->lines.descs[E2_LINE] ? 2 : 1;
+}
+
 static int get_lines(struct st7920_port *port, struct device *dev)
 {
 	struct st7920_lines *lines = &port->lines;
@@ -159,7 +164,6 @@ static int get_lines(struct st7920_port *port, struct device *dev)
 	      st7920_lines_get(lines, RS_LINE, dev, "rs", 0);
 	if (ret)
 		return ret;
-	port->controllers = lines->descs[E2_LINE] ? 2 : 1;
 
 	count = gpiod_count(dev, "data");
 	if (count < 0)
@@ -185,14 +189,14 @@ static int take_lines(struct st7920_port *port, bool has_power)
 	unsigned int i;
 	int ret;
 
-	for (i = 0; i < port->controllers && port->width == 4 && has_power; i++)
+	for (i = 0; i < st7920_port_controllers(port) && port->width == 4 && has_power; i++)
 		odd[i] = gpiod_get_value_cansleep(port->lines.descs[E_LINE + i]) > 0;
 	if (!odd[0] && !odd[1])
 		return st7920_port_rest(port);
 
 	msleep(ST7920_POWER_UP_MS);
 	ret = st7920_port_rest(port);
-	for (i = 0; i < port->controllers && !ret; i++) {
+	for (i = 0; i < st7920_port_controllers(port) && !ret; i++) {
 		if (!odd[i])
 			continue;
 		fsleep(ST7920_MAX_PACE_NS / NSEC_PER_USEC);

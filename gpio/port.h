@@ -10,14 +10,12 @@
  * struct st7920_port - the lines to one controller, or two
  * @lines: the data lines, RS, RW and each controller's E
  * @width: 4 or 8
- * @controllers: 1 or 2
  * @enable_rose: when an E last did, by the raw clock
  * @pacer: knows of every strobe but those that read the status
  */
 struct st7920_port {
 	struct st7920_lines lines;
 	unsigned int width;
-	unsigned int controllers;
 	ktime_t enable_rose;
 	struct st7920_pacer pacer;
 };
@@ -30,6 +28,7 @@ static inline u8 st7920_port_data_mask(const struct st7920_port *port)
 
 int st7920_port_init(struct st7920_port *port, struct device *dev);
 bool st7920_port_can_read(const struct st7920_port *port);
+unsigned int st7920_port_controllers(const struct st7920_port *port);
 int st7920_port_rest(struct st7920_port *port);
 
 int st7920_port_put(struct st7920_port *port, u16 write, const struct st7920_pace *pace);

@@ -19,9 +19,9 @@ struct st7920_model {
 	unsigned int width;
 	unsigned int height;
 	unsigned int rotation;
-	bool legacy;
-	bool look_alike;	/* firmware that imitates the chip, and paints what it is sent */
-	bool dual;	/* a second controller drives the lower half */
+	bool legacy;		/* an old controller, with icons and a sleep instruction */
+	bool look_alike;	/* firmware that imitates the chip, without scroll or standby */
+	bool dual;		/* two controllers; a copy, as pure code cannot see the bus */
 };
 
 static inline bool st7920_is_folded(const struct st7920_model *model)

@@ -30,9 +30,9 @@ static void restore_extended_modes(struct st7920_shadow *shadow)
 	for (i = 0; i < FUNCTION_FLAGS; i++)
 		st7920_repeat_function(shadow);
 
-	if (shadow->look_alike)
+	if (shadow->model->look_alike)
 		return;
-	if (shadow->legacy)
+	if (shadow->model->legacy)
 		st7920_put_extended(shadow, ST7920_LEGACY_WAKE);
 
 	shadow->scroll_selected = false;
@@ -89,9 +89,9 @@ void st7920_plan_stop(struct st7920_shadow *shadow)
 	/* Display off alone may leave graphics showing. */
 	st7920_set_graphics(shadow, false);
 	st7920_set_display(shadow, 0);
-	if (shadow->look_alike)
+	if (shadow->model->look_alike)
 		return;
-	if (shadow->legacy)
+	if (shadow->model->legacy)
 		st7920_put_extended(shadow, ST7920_LEGACY_SLEEP);
 	/* Last, since any instruction ends it. */
 	st7920_put_extended(shadow, ST7920_STANDBY);
@@ -100,7 +100,7 @@ void st7920_plan_stop(struct st7920_shadow *shadow)
 
 static void leave_standby(struct st7920_shadow *shadow)
 {
-	if (shadow->standby && shadow->legacy)
+	if (shadow->standby && shadow->model->legacy)
 		st7920_put_extended(shadow, ST7920_LEGACY_WAKE);
 	shadow->standby = false;
 }
@@ -132,7 +132,7 @@ static void update_text(struct st7920_chip *chip, bool rewrite)
 	struct st7920_shadow *shadow = &chip->shadow;
 	unsigned int i;
 
-	if (shadow->legacy)
+	if (shadow->model->legacy)
 		update_line(shadow, ST7920_ICON_RAM, 0, scene->icons,
 			    GENMASK(ST7920_ICON_WORDS - 1, 0), rewrite);
 
@@ -217,7 +217,7 @@ void st7920_plan_begin(struct st7920_chip *chip, bool rewrite)
 {
 	struct st7920_shadow *shadow = &chip->shadow;
 
-	if (!chip->scene.lit && !shadow->look_alike) {
+	if (!chip->scene.lit && !shadow->model->look_alike) {
 		chip->lines_done = ST7920_GDRAM_LINES;
 		return;
 	}

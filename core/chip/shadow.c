@@ -146,7 +146,8 @@ void st7920_put_address(struct st7920_shadow *shadow, enum st7920_ram ram, unsig
 {
 	switch (ram) {
 	case ST7920_GDRAM:
-		if (shadow->look_alike)
+		/* A look-alike takes dots only while graphics are on. */
+		if (shadow->model->look_alike)
 			st7920_set_graphics(shadow, true);
 		st7920_put_extended(shadow, ST7920_GDRAM_ADDRESS | index);
 		st7920_put_extended(shadow, ST7920_GDRAM_ADDRESS | word);

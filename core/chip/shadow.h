@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-#include "isa.h"
+#include "model.h"
 
 /* No line costs more than two addresses and all its bytes. */
 #define ST7920_LINE_WRITES	(2 + 2 * ST7920_LINE_WORDS)
@@ -23,9 +23,8 @@ struct st7920_line {
 
 /**
  * struct st7920_shadow - the controller as it will be once @writes are sent
+ * @model: says what kind of controller it is
  * @four_bit: whether the bus has four data lines
- * @legacy: whether the controller has icons and a sleep instruction
- * @look_alike: it has no scroll register or standby, and takes dots only with graphics on
  * @function: the last function set
  * @display: the last display instruction
  * @address: the last DDRAM address instruction, or 0 if the counter has moved
@@ -41,9 +40,8 @@ struct st7920_line {
  * @writes: the writes not yet sent
  */
 struct st7920_shadow {
+	const struct st7920_model *model;
 	bool four_bit;
-	bool legacy;
-	bool look_alike;
 
 	/* st7920_forget() clears all from here on. */
 	u8 function;

@@ -15,7 +15,7 @@ extern const char *const st7920_font_names[ST7920_FONT_CHOICES + 1];
 
 struct st7920_typeface {
 	unsigned int choice;
-	bool shuns_rom;			/* "auto" is as "drawn" */
+	bool shuns_rom;			/* "auto" acts as "drawn"; set for a look-alike */
 	struct st7920_rom rom;
 	struct st7920_font *font;	/* may be NULL while the ROM has everything */
 };

@@ -119,8 +119,7 @@ static void start(const unsigned int *size, unsigned int rotation, unsigned int 
 	};
 	emu_chip_power_on(&chip, now);
 
-	planned.shadow.legacy = model.legacy;
-	planned.shadow.look_alike = model.look_alike;
+	planned.shadow.model = &model;
 	st7920_forget(&planned.shadow);
 	st7920_plan_start(&planned.shadow);
 	go_home();

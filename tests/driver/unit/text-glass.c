@@ -88,6 +88,7 @@ static void start(unsigned int width, unsigned int height, unsigned int rotation
 
 	chip = (struct emu_chip) { .model = { width, height }, .quirks = random_u32() };
 	emu_chip_power_on(&chip, 0);
+	planned.shadow.model = &model;
 	st7920_forget(&planned.shadow);
 	st7920_plan_start(&planned.shadow);
 	st7920_plan_home(&planned.shadow);
