@@ -34,5 +34,5 @@ st7920-core-y += \
 
 # st7920-gpio.o cannot be linked with other objects into a module of the same name.
 ifneq ($(CONFIG_FB_ST7920_GPIO),)
-st7920-core-y += gpio/lines.o gpio/parallel.o gpio/port.o gpio/serial.o gpio/wiring.o
+st7920-core-y += gpio/parallel.o gpio/pins.o gpio/port.o gpio/serial.o gpio/wiring.o
 endif

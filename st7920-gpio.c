@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An ST7920 on GPIOs. The node's lines say which of its interfaces is wired. */
+/* An ST7920 on GPIOs. The node's pins say which of its interfaces is wired. */
 
 #include <linux/gpio/consumer.h>
 #include <linux/mod_devicetable.h>

@@ -27,12 +27,12 @@ struct st7920_bus;
  * @detect: Fails if the controller does not answer as it should. Called in the
  *	basic instruction set, just after Clear; it may move the address counter.
  * @restart: Forgets what the bus has found out about the hardware.
- * @park: Drives every line low, as the supply is about to go. The next
- *	operation takes the lines up again.
+ * @park: Drives every pin low, as the supply is about to go. The next
+ *	operation takes the pins up again.
  * @read: Reads @count bytes, in whole words, from the RAM address that has just
  *	been set. The address must be set again before the next read or write.
  * @test_wiring: Returns 0 with "ok" in @verdict, or with the names of the data
- *	lines that are bad. Called in the basic instruction set, with @spare a
+ *	pins that are bad. Called in the basic instruction set, with @spare a
  *	DDRAM address that is out of view. After "ok" only the address counter
  *	has moved; otherwise the controller may be in any state.
  *

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A panel's supply, reset and mode lines, and backlight. */
+/* A panel's supply, reset and mode pins, and backlight. */
 
 #include <linux/backlight.h>
 #include <linux/delay.h>
@@ -71,7 +71,7 @@ int st7920_power_up(struct st7920 *panel)
 	return 0;
 }
 
-/* A line left high would feed the chip through its protection diodes. */
+/* A pin left high would feed the chip through its protection diodes. */
 void st7920_power_down(struct st7920 *panel)
 {
 	struct st7920_power *power = &panel->power;

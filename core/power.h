@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A panel's supply, reset and mode lines, and backlight. */
+/* A panel's supply, reset and mode pins, and backlight. */
 #ifndef ST7920_POWER_H
 #define ST7920_POWER_H
 

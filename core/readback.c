@@ -83,7 +83,7 @@ static int test_one(struct st7920_link *link, unsigned int index, char *verdict)
 	unsigned int spare = (shadow->window / ST7920_CELL + 3) % ST7920_DDRAM_LINES;
 	int ret;
 
-	/* A bad line may fail this too, and then the test says why. */
+	/* A bad pin may fail this too, and then the test says why. */
 	st7920_leave_extended(shadow);
 	st7920_link_send(link);
 

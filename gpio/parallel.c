@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The ST7920's 8- and 4-bit parallel interface, on GPIOs. With four lines a byte
+ * The ST7920's 8- and 4-bit parallel interface, on GPIOs. With four pins a byte
  * is two strobes, the high nibble first.
  */
 
@@ -21,7 +21,7 @@
 #define SETTLE_STEP_NS		2000U
 
 /*
- * With four lines, the strobes that bring a chip into step are 2 2 3 3 3 3 3 2.
+ * With four pins, the strobes that bring a chip into step are 2 2 3 3 3 3 3 2.
  * Whether or not half a byte was pending, the 2s clear RE, so that the 3s change
  * only DL. In 8-bit mode the open DB3-0 then set RE and G, which may take a strobe
  * each, and the last 2 changes only DL again. The count is even, as some chips may
@@ -32,14 +32,14 @@
 /* The first may complete any instruction. */
 #define ALIGN_FIRST_NS		10000000U
 
-/* An address that neither pulled-up nor pulled-down lines would read as */
+/* An address that neither pulled-up nor pulled-down pins would read as */
 #define DETECT_ADDRESS		0x15
 
 #define ALWAYS_BUSY		"always busy: the panel is absent or stuck"
 #define NO_ANSWER		"no answer on the data lines: the panel is absent or stuck"
 #define MISREAD			"RAM reads back wrong: look for a short between two lines"
 
-/* Characters in every ROM, that between them move every line */
+/* Characters in every ROM, that between them move every pin */
 static const u8 test_pattern[] = { 0xa1, 0xa1, 0x5e, 0x5e };
 
 struct st7920_parallel {
@@ -151,13 +151,13 @@ static int st7920_parallel_read(struct st7920_bus *bus, u16 controller, u8 *byte
 	return st7920_port_stop_reading(&parallel->port, ret);
 }
 
-/* Returns whether a data line is to blame, and then leaves its name as the diagnosis. */
-static bool blame_lines(struct st7920_parallel *parallel, u16 controller)
+/* Returns whether a data pin is to blame, and then leaves its name as the diagnosis. */
+static bool blame_pins(struct st7920_parallel *parallel, u16 controller)
 {
 	struct st7920_survey survey;
 
-	if (st7920_survey_lines(&parallel->port, controller, &survey) ||
-	    !st7920_name_bad_lines(&survey, parallel->diagnosis, sizeof(parallel->diagnosis)))
+	if (st7920_survey_pins(&parallel->port, controller, &survey) ||
+	    !st7920_name_bad_pins(&survey, parallel->diagnosis, sizeof(parallel->diagnosis)))
 		return false;
 
 	parallel->bus.diagnosis = parallel->diagnosis;
@@ -176,10 +176,10 @@ static int st7920_parallel_write(struct st7920_bus *bus, const u16 *writes, unsi
 			continue;
 		}
 
-		/* The busy flag is a data line too. */
+		/* The busy flag is a data pin too. */
 		ret = write_when_ready(parallel, *writes);
 		if (ret == -ETIMEDOUT)
-			blame_lines(parallel, *writes & ST7920_SECOND);
+			blame_pins(parallel, *writes & ST7920_SECOND);
 	}
 	return ret;
 }
@@ -193,7 +193,7 @@ static int st7920_parallel_align(struct st7920_bus *bus, u16 controller, u8 func
 	unsigned int i;
 	int ret;
 
-	/* An error may have left the lines anywhere. */
+	/* An error may have left the pins anywhere. */
 	ret = st7920_port_rest(port);
 
 	for (i = 0; i < ALIGN_STROBES && !ret; i++) {
@@ -254,7 +254,7 @@ static int st7920_parallel_detect(struct st7920_bus *bus, u16 controller)
 	ret = try_pattern(parallel, controller, 0);
 	if (ret != -EBADMSG && ret != -ETIMEDOUT)
 		return ret;
-	if (blame_lines(parallel, controller))
+	if (blame_pins(parallel, controller))
 		return -EIO;
 
 	/* A clone whose RAM cannot be read will do, if its status can. */
@@ -263,7 +263,7 @@ static int st7920_parallel_detect(struct st7920_bus *bus, u16 controller)
 	if (ret)
 		return ret;
 
-	/* Lines with no panel on them may be pulled low, which reads as never busy. */
+	/* Pins with no panel on them may be pulled low, which reads as never busy. */
 	ret = wait_until_ready(parallel, controller);
 	if (ret)
 		return min(ret, 0);
@@ -286,8 +286,8 @@ static int st7920_parallel_test_wiring(struct st7920_bus *bus, u16 controller, u
 		return failure;
 
 	bus->diagnosis = NULL;
-	ret = st7920_survey_lines(&parallel->port, controller, &survey);
-	if (ret || st7920_name_bad_lines(&survey, verdict, size))
+	ret = st7920_survey_pins(&parallel->port, controller, &survey);
+	if (ret || st7920_name_bad_pins(&survey, verdict, size))
 		return ret;
 
 	if (!st7920_survey_answered(&survey))

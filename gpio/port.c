@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The parallel interface's lines and their timing. RS and RW must be steady
- * before E rises. The chip latches the data lines as E falls, or drives them
+ * The parallel interface's pins and their timing. RS and RW must be steady
+ * before E rises. The chip latches the data pins as E falls, or drives them
  * while it is high.
  */
 
@@ -12,12 +12,12 @@
 
 #include "port.h"
 
-/* DB0-7 are lines 0-7, so that a write's bits are their levels, and RS's. */
-enum { RS_LINE = 8, RW_LINE, E_LINE, E2_LINE };
+/* DB0-7 are pins 0-7, so that a write's bits are their levels, and RS's. */
+enum { RS_PIN = 8, RW_PIN, E_PIN, E2_PIN };
 
 #define DATA		GENMASK(7, 0)
-#define RS		BIT(RS_LINE)
-#define RW		BIT(RW_LINE)
+#define RS		BIT(RS_PIN)
+#define RW		BIT(RW_PIN)
 
 static_assert(RS == ST7920_DATA);
 
@@ -29,45 +29,45 @@ static_assert(RS == ST7920_DATA);
 
 static unsigned long enable_of(u16 write)
 {
-	return BIT(write & ST7920_SECOND ? E2_LINE : E_LINE);
+	return BIT(write & ST7920_SECOND ? E2_PIN : E_PIN);
 }
 
-static int set_lines(struct st7920_port *port, unsigned long mask, unsigned long levels)
+static int set_pins(struct st7920_port *port, unsigned long mask, unsigned long levels)
 {
-	int ret = st7920_lines_set(&port->lines, mask, levels);
+	int ret = st7920_pins_set(&port->pins, mask, levels);
 
 	ndelay(MARGIN_NS);
 	return ret;
 }
 
-/* The lines in @mask may change with it. */
+/* The pins in @mask may change with it. */
 static int raise_enable(struct st7920_port *port, u16 write, unsigned long mask)
 {
 	unsigned long enable = enable_of(write);
 	int ret;
 
 	st7920_spin_until(ktime_add_ns(port->enable_rose, E_CYCLE_NS));
-	ret = st7920_lines_set(&port->lines, enable | mask, enable | (write & mask));
+	ret = st7920_pins_set(&port->pins, enable | mask, enable | (write & mask));
 	port->enable_rose = ktime_get_raw();
 	return ret;
 }
 
 /**
  * st7920_port_put() - one strobe that writes
- * @port: the lines
- * @write: as many of its byte's top bits go as there are data lines
+ * @port: the pins
+ * @write: as many of its byte's top bits go as there are data pins
  * @pace: the gap to keep since the controller's last strobe, or NULL for none
  *
- * Return: 0, or an error, after which the lines may be anywhere.
+ * Return: 0, or an error, after which the pins may be anywhere.
  */
 int st7920_port_put(struct st7920_port *port, u16 write, const struct st7920_pace *pace)
 {
 	/* Data is set during the wait, if there is one. An expander's saves an access with E. */
-	unsigned long with_enable = pace ? DATA & port->lines.slow : DATA;
+	unsigned long with_enable = pace ? DATA & port->pins.slow : DATA;
 	ktime_t due = pace ? st7920_pacer_due(&port->pacer, pace, write) : 0;
 	int ret;
 
-	ret = set_lines(port, (RS | DATA) & ~with_enable, write);
+	ret = set_pins(port, (RS | DATA) & ~with_enable, write);
 	if (ret)
 		return ret;
 
@@ -81,24 +81,24 @@ int st7920_port_put(struct st7920_port *port, u16 write, const struct st7920_pac
 	ndelay(E_WRITE_NS);
 	if (pace)
 		st7920_spin_until(due);
-	ret = st7920_lines_set(&port->lines, enable_of(write), 0);
+	ret = st7920_pins_set(&port->pins, enable_of(write), 0);
 	st7920_pacer_mark(&port->pacer, write);
 	ndelay(MARGIN_NS);
 	return ret;
 }
 
-/* The host lets go of the data lines before the chip may drive them. */
+/* The host lets go of the data pins before the chip may drive them. */
 int st7920_port_start_reading(struct st7920_port *port)
 {
-	return st7920_lines_release(&port->lines, DATA) ?: set_lines(port, RS | RW, RW);
+	return st7920_pins_release(&port->pins, DATA) ?: set_pins(port, RS | RW, RW);
 }
 
 /**
  * st7920_port_get() - one strobe that reads
- * @port: the lines, after st7920_port_start_reading()
+ * @port: the pins, after st7920_port_start_reading()
  * @source: ST7920_DATA for RAM, else the status; and perhaps ST7920_SECOND
  *
- * Return: the data lines, as the top bits of a byte, or an error.
+ * Return: the data pins, as the top bits of a byte, or an error.
  */
 int st7920_port_get(struct st7920_port *port, u16 source)
 {
@@ -106,13 +106,13 @@ int st7920_port_get(struct st7920_port *port, u16 source)
 	unsigned long values = 0;
 	int ret, drop_ret;
 
-	ret = set_lines(port, RS, source) ?: raise_enable(port, source, 0);
+	ret = set_pins(port, RS, source) ?: raise_enable(port, source, 0);
 	if (ret)
 		return ret;
 
 	ndelay(E_READ_NS);
-	ret = gpiod_get_array_value_cansleep(port->width, &port->lines.descs[first], NULL, &values);
-	drop_ret = set_lines(port, enable_of(source), 0);
+	ret = gpiod_get_array_value_cansleep(port->width, &port->pins.descs[first], NULL, &values);
+	drop_ret = set_pins(port, enable_of(source), 0);
 	if (source & ST7920_DATA)
 		st7920_pacer_mark(&port->pacer, source);
 
@@ -124,32 +124,32 @@ int st7920_port_get(struct st7920_port *port, u16 source)
 /* Returns @result, which is that of the reading, unless that was good and this fails. */
 int st7920_port_stop_reading(struct st7920_port *port, int result)
 {
-	int ret = set_lines(port, BIT(E2_LINE) | BIT(E_LINE), 0) ?:
-		  set_lines(port, RW, 0) ?:
-		  st7920_lines_drive_low(&port->lines, DATA);
+	int ret = set_pins(port, BIT(E2_PIN) | BIT(E_PIN), 0) ?:
+		  set_pins(port, RW, 0) ?:
+		  st7920_pins_drive_low(&port->pins, DATA);
 
 	return result >= 0 && ret ? ret : result;
 }
 
-/* Drives every line low, from any state: E first, then RW, and the data lines last. */
+/* Drives every pin low, from any state: E first, then RW, and the data pins last. */
 int st7920_port_rest(struct st7920_port *port)
 {
-	return st7920_lines_drive_low(&port->lines, GENMASK(E2_LINE, 0));
+	return st7920_pins_drive_low(&port->pins, GENMASK(E2_PIN, 0));
 }
 
 bool st7920_port_can_read(const struct st7920_port *port)
 {
-	return port->lines.wired & RW;
+	return port->pins.wired & RW;
 }
 
 unsigned int st7920_port_controllers(const struct st7920_port *port)
 {
-	return port->lines.descs[E2_LINE] ? 2 : 1;
+	return port->pins.descs[E2_PIN] ? 2 : 1;
 }
 
-static int get_lines(struct st7920_port *port, struct device *dev)
+static int get_pins(struct st7920_port *port, struct device *dev)
 {
-	struct st7920_lines *lines = &port->lines;
+	struct st7920_pins *pins = &port->pins;
 	int count, ret;
 	unsigned int i;
 
@@ -158,10 +158,10 @@ static int get_lines(struct st7920_port *port, struct device *dev)
 		return dev_err_probe(dev, -EINVAL, "enable-gpios has %d lines, but needs 1 or 2\n",
 				     count);
 
-	ret = st7920_lines_get(lines, E_LINE, dev, "enable", 0) ?:
-	      st7920_lines_get_optional(lines, E2_LINE, dev, "enable", 1) ?:
-	      st7920_lines_get_optional(lines, RW_LINE, dev, "rw", 0) ?:
-	      st7920_lines_get(lines, RS_LINE, dev, "rs", 0);
+	ret = st7920_pins_get(pins, E_PIN, dev, "enable", 0) ?:
+	      st7920_pins_get_optional(pins, E2_PIN, dev, "enable", 1) ?:
+	      st7920_pins_get_optional(pins, RW_PIN, dev, "rw", 0) ?:
+	      st7920_pins_get(pins, RS_PIN, dev, "rs", 0);
 	if (ret)
 		return ret;
 
@@ -174,7 +174,7 @@ static int get_lines(struct st7920_port *port, struct device *dev)
 
 	port->width = count;
 	for (i = 0; i < port->width && !ret; i++)
-		ret = st7920_lines_get(lines, 8 - port->width + i, dev, "data", i);
+		ret = st7920_pins_get(pins, 8 - port->width + i, dev, "data", i);
 	return ret;
 }
 
@@ -183,14 +183,14 @@ static int get_lines(struct st7920_port *port, struct device *dev)
  * E low is then a strobe. Some chips may count nibbles from power-on, so a
  * harmless second one follows.
  */
-static int take_lines(struct st7920_port *port, bool has_power)
+static int take_pins(struct st7920_port *port, bool has_power)
 {
 	bool odd[2] = { };
 	unsigned int i;
 	int ret;
 
 	for (i = 0; i < st7920_port_controllers(port) && port->width == 4 && has_power; i++)
-		odd[i] = gpiod_get_value_cansleep(port->lines.descs[E_LINE + i]) > 0;
+		odd[i] = gpiod_get_value_cansleep(port->pins.descs[E_PIN + i]) > 0;
 	if (!odd[0] && !odd[1])
 		return st7920_port_rest(port);
 
@@ -208,11 +208,11 @@ static int take_lines(struct st7920_port *port, bool has_power)
 /* Logs its error. */
 int st7920_port_init(struct st7920_port *port, struct device *dev)
 {
-	int ret = get_lines(port, dev);
+	int ret = get_pins(port, dev);
 
 	if (ret)
 		return ret;
 
-	ret = take_lines(port, !device_property_present(dev, "vdd-supply"));
+	ret = take_pins(port, !device_property_present(dev, "vdd-supply"));
 	return ret ? dev_err_probe(dev, ret, "cannot drive the lines\n") : 0;
 }

@@ -1,26 +1,26 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The parallel interface's lines, one strobe of E at a time. */
+/* The parallel interface's pins, one strobe of E at a time. */
 #ifndef ST7920_PORT_H
 #define ST7920_PORT_H
 
 #include "../core/chip/pacer.h"
-#include "lines.h"
+#include "pins.h"
 
 /**
- * struct st7920_port - the lines to one controller, or two
- * @lines: the data lines, RS, RW and each controller's E
+ * struct st7920_port - the pins to one controller, or two
+ * @pins: the data pins, RS, RW and each controller's E
  * @width: 4 or 8
  * @enable_rose: when an E last did, by the raw clock
  * @pacer: knows of every strobe but those that read the status
  */
 struct st7920_port {
-	struct st7920_lines lines;
+	struct st7920_pins pins;
 	unsigned int width;
 	ktime_t enable_rose;
 	struct st7920_pacer pacer;
 };
 
-/* The data lines that are wired, as the bits of a byte */
+/* The data pins that are wired, as the bits of a byte */
 static inline u8 st7920_port_data_mask(const struct st7920_port *port)
 {
 	return 0xff << (8 - port->width);

@@ -16,13 +16,13 @@
 
 #include "../core/bus.h"
 #include "buses.h"
-#include "lines.h"
+#include "pins.h"
 
-enum { SID_LINE, SCLK_LINE, CS_LINE };
+enum { SID_PIN, SCLK_PIN, CS_PIN };
 
-#define SID			BIT(SID_LINE)
-#define SCLK			BIT(SCLK_LINE)
-#define CS			BIT(CS_LINE)
+#define SID			BIT(SID_PIN)
+#define SCLK			BIT(SCLK_PIN)
+#define CS			BIT(CS_PIN)
 
 #define SYNC_BITS		8
 #define PAYLOAD_BITS		16
@@ -36,7 +36,7 @@ enum { SID_LINE, SCLK_LINE, CS_LINE };
 
 struct st7920_serial {
 	struct st7920_bus bus;
-	struct st7920_lines lines;
+	struct st7920_pins pins;
 	struct st7920_pacer pacer;
 	ktime_t rose[LATE_BITS];	/* the last write's late clocks */
 };
@@ -48,7 +48,7 @@ static struct st7920_serial *to_serial(struct st7920_bus *bus)
 
 static int set_phase(struct st7920_serial *serial, unsigned long mask, unsigned long levels)
 {
-	int ret = st7920_lines_set(&serial->lines, mask, levels);
+	int ret = st7920_pins_set(&serial->pins, mask, levels);
 
 	ndelay(PHASE_NS);
 	return ret;
@@ -79,7 +79,7 @@ static int shift_late_bits(struct st7920_serial *serial, u32 bits, unsigned int 
 		else
 			st7920_pacer_wait_until(&serial->pacer, rose[i] + gap_ns);
 
-		ret = st7920_lines_set(&serial->lines, SCLK, SCLK);
+		ret = st7920_pins_set(&serial->pins, SCLK, SCLK);
 		rose[i] = ktime_get_raw();
 		ndelay(PHASE_NS);
 		if (ret)
@@ -132,7 +132,7 @@ static int st7920_serial_write(struct st7920_bus *bus, const u16 *writes, unsign
 	return ret ?: rest_ret;
 }
 
-/* The lines rest low, unless an error has left them anywhere. */
+/* The pins rest low, unless an error has left them anywhere. */
 static void st7920_serial_park(struct st7920_bus *bus)
 {
 	rest(to_serial(bus));
@@ -146,7 +146,7 @@ static const struct st7920_bus_ops st7920_serial_ops = {
 int st7920_serial_probe(struct device *dev)
 {
 	struct st7920_serial *serial;
-	struct st7920_lines *lines;
+	struct st7920_pins *pins;
 	int ret;
 
 	if (device_property_read_bool(dev, "sitronix,busy-poll"))
@@ -156,14 +156,14 @@ int st7920_serial_probe(struct device *dev)
 	if (!serial)
 		return -ENOMEM;
 
-	lines = &serial->lines;
-	ret = st7920_lines_get(lines, SID_LINE, dev, "sid", 0) ?:
-	      st7920_lines_get(lines, SCLK_LINE, dev, "sclk", 0) ?:
-	      st7920_lines_get_optional(lines, CS_LINE, dev, "cs", 0);
+	pins = &serial->pins;
+	ret = st7920_pins_get(pins, SID_PIN, dev, "sid", 0) ?:
+	      st7920_pins_get(pins, SCLK_PIN, dev, "sclk", 0) ?:
+	      st7920_pins_get_optional(pins, CS_PIN, dev, "cs", 0);
 	if (ret)
 		return ret;
 
-	ret = st7920_lines_drive_low(lines, CS | SCLK | SID);
+	ret = st7920_pins_drive_low(pins, CS | SCLK | SID);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot drive the lines\n");
 

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A bad data line spoils instructions too, so the chip may be in any mode, at any
+ * A bad data pin spoils instructions too, so the chip may be in any mode, at any
  * address, between two nibbles, and its busy flag may lie. This relies on none of
  * them. Wherever the address counter is, it goes round in a ring of at most 256
  * bytes. Filled with all-low and all-high by turns and then read, that ring moves
- * every line that reaches the chip.
+ * every pin that reaches the chip.
  *
- * DB0-3 reach it only in 8-bit mode, and any bad line of DB4-7 can end that mode
+ * DB0-3 reach it only in 8-bit mode, and any bad pin of DB4-7 can end that mode
  * or keep it from returning. So they are judged only if those four are sound.
  */
 
@@ -17,9 +17,9 @@
 #include "wiring.h"
 
 #define RING_STROBES	512
-/* Two words' worth with eight lines, and one with four */
+/* Two words' worth with eight pins, and one with four */
 #define RUN_STROBES	4
-/* An address in every mode and from either nibble, and harmless with any line wrong */
+/* An address in every mode and from either nibble, and harmless with any pin wrong */
 #define ADDRESS		0x88
 /* For half a byte that is pending, and then for RE and DL, which may take a byte each */
 #define WIDEN_STROBES	6
@@ -37,7 +37,7 @@ static int put_instruction(struct st7920_port *port, u16 write, unsigned int str
 	return ret;
 }
 
-/* Noise, or a line that has been mended since, may have left the chip in 4-bit mode. */
+/* Noise, or a pin that has been mended since, may have left the chip in 4-bit mode. */
 static int widen(struct st7920_port *port, u16 controller)
 {
 	if (port->width != 8)
@@ -84,7 +84,7 @@ static int read_ring(struct st7920_port *port, u16 controller, struct st7920_sur
 }
 
 /* Overwrites RAM, and leaves the controller in any state. */
-int st7920_survey_lines(struct st7920_port *port, u16 controller, struct st7920_survey *survey)
+int st7920_survey_pins(struct st7920_port *port, u16 controller, struct st7920_survey *survey)
 {
 	int ret;
 
@@ -101,13 +101,13 @@ int st7920_survey_lines(struct st7920_port *port, u16 controller, struct st7920_
 }
 
 /*
- * Returns false if all lines moved, or none did. An open line reads as the host's
+ * Returns false if all pins moved, or none did. An open pin reads as the host's
  * own pull-up or pull-down has it, so it may look like either fault.
  */
-bool st7920_name_bad_lines(const struct st7920_survey *survey, char *verdict, size_t size)
+bool st7920_name_bad_pins(const struct st7920_survey *survey, char *verdict, size_t size)
 {
 	unsigned long bad = survey->high ^ survey->low;
-	unsigned int line;
+	unsigned int pin;
 	size_t length = 0;
 
 	if (!bad || !st7920_survey_answered(survey))
@@ -115,10 +115,10 @@ bool st7920_name_bad_lines(const struct st7920_survey *survey, char *verdict, si
 	if (bad & DB4_TO_DB7)
 		bad &= DB4_TO_DB7;
 
-	for_each_set_bit(line, &bad, 8)
+	for_each_set_bit(pin, &bad, 8)
 		length += scnprintf(verdict + length, size - length, "%sDB%u is %s",
-				    length ? ", " : "", line,
-				    survey->low & BIT(line) ? "stuck low or open" :
+				    length ? ", " : "", pin,
+				    survey->low & BIT(pin) ? "stuck low or open" :
 							      "open or stuck high");
 	return true;
 }

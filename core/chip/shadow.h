@@ -24,7 +24,7 @@ struct st7920_line {
 /**
  * struct st7920_shadow - the controller as it will be once @writes are sent
  * @model: says what kind of controller it is
- * @four_bit: whether the bus has four data lines
+ * @four_bit: whether the bus has four data pins
  * @function: the last function set
  * @display: the last display instruction
  * @address: the last DDRAM address instruction, or 0 if the counter has moved
