@@ -359,10 +359,10 @@ err_destroy:
 }
 EXPORT_SYMBOL_GPL(devm_st7920_register);
 
-static bool set_bit_order(struct st7920 *panel, const struct st7920_attribute *self, char *line)
+static bool set_bit_order(struct st7920 *panel, const struct st7920_attribute *self, char *input)
 {
 	struct st7920fb *fb = container_of(panel, struct st7920fb, panel);
-	int msb_first = st7920_parse_setting(panel, self, line);
+	int msb_first = st7920_parse_setting(panel, self, input);
 
 	if (msb_first < 0)
 		return false;

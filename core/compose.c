@@ -2,12 +2,12 @@
 /*
  * From framebuffer and settings to what the controller should show.
  *
- * The controller scans 32 lines of 16 words. A panel taller than that is folded:
+ * The controller scans 32 GDRAM lines of 16 words. A panel taller than that is folded:
  *
- *                words 0-7           words 8-15
- *   line  0  | glass line  0    |  glass line 32 |
- *    ...     |      ...         |       ...      |
- *   line 31  | glass line 31    |  glass line 63 |
+ *                    words 0-7     words 8-15
+ *   GDRAM line  0 | scanline  0 | scanline 32 |
+ *        ...      |     ...     |     ...     |
+ *   GDRAM line 31 | scanline 31 | scanline 63 |
  *
  * Or it has a second controller for its lower half, with a scene of its own.
  *
@@ -76,9 +76,9 @@ static u16 picture_word(const struct st7920_model *model, const struct st7920_pi
 }
 
 static bool drives(const struct st7920_scene *scene, const struct st7920_model *model,
-		   unsigned int line)
+		   unsigned int scanline)
 {
-	return !model->dual || line - scene->top < ST7920_SCAN_LINES;
+	return !model->dual || scanline - scene->top < ST7920_SCANLINES;
 }
 
 static bool is_turned(const struct st7920_model *model, const struct st7920_settings *settings)
@@ -118,16 +118,16 @@ static u16 drawn_word(const struct st7920_model *model, const struct st7920_sett
 {
 	const struct st7920_cursor *cursor = &settings->cursor;
 	const struct st7920_drawn *drawn = settings->drawn;
-	unsigned int row = y / ST7920_CELL, line = y % ST7920_CELL;
+	unsigned int row = y / ST7920_CELL, scanline = y % ST7920_CELL;
 	u16 code = word_at(settings->text[row], cell);
 	u16 word = drawn ? word_at(drawn->dots[y], cell) : 0;
 
 	if (settings->without_rom && code < 2 * ST7920_GLYPHS)
-		word = word_at(settings->glyphs, code / 2 * ST7920_CELL + line);
+		word = word_at(settings->glyphs, code / 2 * ST7920_CELL + scanline);
 
 	/* The controller's underline would be XORed with these dots, and cannot turn. */
 	if (cursor->style && cursor->row == row && cursor->cell == cell &&
-	    line == ST7920_CELL - 1) {
+	    scanline == ST7920_CELL - 1) {
 		if (model->look_alike)
 			word = U16_MAX;
 		else if (cursor->style & ST7920_DISPLAY_UNDERLINE)
@@ -137,7 +137,7 @@ static u16 drawn_word(const struct st7920_model *model, const struct st7920_sett
 	return drawn ? word ^ word_at(drawn->reversed[row], cell) : word;
 }
 
-/* XORs line @y of the drawn text into a line of the glass. */
+/* XORs scanline @y of the drawn text into a scanline of the glass. */
 static void add_drawn_text(u16 *words, const struct st7920_model *model,
 			   const struct st7920_settings *settings, unsigned int y)
 {
@@ -167,18 +167,19 @@ static void compose_dots(struct st7920_scene *scene, const struct st7920_model *
 			 const struct st7920_settings *settings, const struct st7920_pixels *pixels)
 {
 	bool dither = settings->dither == ST7920_DITHER_ORDERED;
-	unsigned int cells = st7920_cells(model), scroll = scroll_of(model, settings), line, cell;
+	unsigned int cells = st7920_cells(model), scroll = scroll_of(model, settings);
+	unsigned int scanline, cell;
 
 	memset(scene->dots, 0, sizeof(scene->dots));
-	for (line = 0; line < model->height; line++) {
-		unsigned int y = (line + scroll) % model->height;
+	for (scanline = 0; scanline < model->height; scanline++) {
+		unsigned int y = (scanline + scroll) % model->height;
 		unsigned int text_y = is_turned(model, settings) ? model->height - 1 - y : y;
 		bool reversed = settings->reversed_rows & BIT(text_y / ST7920_CELL);
-		u16 *words = scene->dots[line % ST7920_SCAN_LINES];
+		u16 *words = scene->dots[scanline % ST7920_SCANLINES];
 
-		if (!drives(scene, model, line))
+		if (!drives(scene, model, scanline))
 			continue;
-		if (line - scene->top >= ST7920_SCAN_LINES)
+		if (scanline - scene->top >= ST7920_SCANLINES)
 			words += ST7920_FOLD_WORD;
 
 		for (cell = 0; cell < cells; cell++) {
@@ -214,23 +215,23 @@ static bool compose_row(u16 *words, const struct st7920_model *model,
 
 /*
  * DDRAM is laid out as the text wrapping round for ever, so that its content is
- * the same for every scroll position. Only the lines in view are asked for.
+ * the same for every scroll position. Only the RAM lines in view are asked for.
  * Where the window cannot move, the text moves by whole rows.
  */
 static bool compose_text(struct st7920_scene *scene, const struct st7920_model *model,
 			 const struct st7920_settings *settings)
 {
-	unsigned int last = (scene->window + ST7920_SCAN_LINES - 1) / ST7920_CELL, line;
+	unsigned int last = (scene->window + ST7920_SCANLINES - 1) / ST7920_CELL, ram_line;
 	bool has_text = false;
 
-	for (line = scene->window / ST7920_CELL; line <= last; line++) {
-		unsigned int row = line + (settings->scroll - scene->window) / ST7920_CELL;
-		u16 *words = scene->cells[line % ST7920_DDRAM_LINES];
+	for (ram_line = scene->window / ST7920_CELL; ram_line <= last; ram_line++) {
+		unsigned int row = ram_line + (settings->scroll - scene->window) / ST7920_CELL;
+		u16 *words = scene->cells[ram_line % ST7920_DDRAM_LINES];
 
 		has_text |= compose_row(words, model, settings, row + scene->top / ST7920_CELL);
 		if (st7920_is_folded(model))
 			has_text |= compose_row(words + ST7920_FOLD_WORD, model, settings,
-						row + ST7920_SCAN_LINES / ST7920_CELL);
+						row + ST7920_SCANLINES / ST7920_CELL);
 	}
 	return has_text;
 }
@@ -241,7 +242,7 @@ static void compose_cursor(struct st7920_scene *scene, const struct st7920_model
 {
 	const struct st7920_cursor *cursor = &settings->cursor;
 	unsigned int row = cursor->row, cell = shifted_cell(model, settings, cursor->cell);
-	unsigned int style = cursor->style, underline, glass_line, line;
+	unsigned int style = cursor->style, underline, scanline, ram_line;
 
 	if (is_turned(model, settings)) {
 		row = st7920_rows(model) - 1 - row;
@@ -250,12 +251,12 @@ static void compose_cursor(struct st7920_scene *scene, const struct st7920_model
 	}
 
 	underline = (row + 1) * ST7920_CELL - 1;
-	glass_line = (underline + model->height - scene->window) % model->height;
-	line = (glass_line % ST7920_SCAN_LINES + scene->window) / ST7920_CELL;
+	scanline = (underline + model->height - scene->window) % model->height;
+	ram_line = (scanline % ST7920_SCANLINES + scene->window) / ST7920_CELL;
 
-	scene->cursor_style = drives(scene, model, glass_line) ? style : 0;
-	scene->cursor_address = line % ST7920_DDRAM_LINES * ST7920_LINE_WORDS +
-				(glass_line - scene->top) / ST7920_SCAN_LINES * ST7920_FOLD_WORD +
+	scene->cursor_style = drives(scene, model, scanline) ? style : 0;
+	scene->cursor_address = ram_line % ST7920_DDRAM_LINES * ST7920_RAM_LINE_WORDS +
+				(scanline - scene->top) / ST7920_SCANLINES * ST7920_FOLD_WORD +
 				cell;
 }
 
@@ -268,7 +269,7 @@ static bool compose_rom_layer(struct st7920_scene *scene, const struct st7920_mo
 
 	/* Text is hidden by blanks: turning the display off may hide graphics too. */
 	for (i = 0; i < ST7920_DDRAM_LINES; i++)
-		memset16(scene->cells[i], ST7920_BLANK_CELL, ST7920_LINE_WORDS);
+		memset16(scene->cells[i], ST7920_BLANK_CELL, ST7920_RAM_LINE_WORDS);
 	scene->cursor_style = 0;
 	if (settings->mode != ST7920_MODE_GRAPHICS) {
 		has_text = (!settings->without_rom && compose_text(scene, model, settings)) ||
@@ -277,8 +278,8 @@ static bool compose_rom_layer(struct st7920_scene *scene, const struct st7920_mo
 			compose_cursor(scene, model, settings);
 	}
 
-	for (i = 0; i < ST7920_GLYPHS * ST7920_LINE_WORDS; i++)
-		scene->glyphs[i / ST7920_LINE_WORDS][i % ST7920_LINE_WORDS] =
+	for (i = 0; i < ST7920_GLYPHS * ST7920_RAM_LINE_WORDS; i++)
+		scene->glyphs[i / ST7920_RAM_LINE_WORDS][i % ST7920_RAM_LINE_WORDS] =
 			word_at(settings->glyphs, i);
 	for (i = 0; i < ST7920_ICON_WORDS; i++)
 		scene->icons[i] = word_at(settings->icons, i);

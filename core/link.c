@@ -25,7 +25,7 @@ int st7920_link_init(struct st7920_link *link, struct st7920_bus *bus,
 		return -ENOMEM;
 
 	for (i = 0; i < bus->controllers; i++) {
-		link->chips[i].scene.top = i * ST7920_SCAN_LINES;
+		link->chips[i].scene.top = i * ST7920_SCANLINES;
 		link->chips[i].shadow.four_bit = bus->wiring == ST7920_4BIT;
 		link->chips[i].shadow.model = model;
 	}

@@ -171,7 +171,7 @@ void st7920_copy(const struct st7920_pixels *pixels, struct st7920_rect to, u32 
 	}
 }
 
-/* @bitmap has whole bytes in each line, with the leftmost pixel in the top bit. */
+/* @bitmap has whole bytes in each scanline, with the leftmost pixel in the top bit. */
 void st7920_blit(const struct st7920_pixels *pixels, struct st7920_rect rect, const u8 *bitmap,
 		 bool foreground, bool background)
 {

@@ -66,10 +66,10 @@ static int read_model(struct device *dev, struct st7920_model *model)
 	if (ret)
 		return ret;
 
-	if (model->dual && model->height <= ST7920_SCAN_LINES)
+	if (model->dual && model->height <= ST7920_SCANLINES)
 		return dev_err_probe(dev, -EINVAL,
 				     "sitronix,height is %u, but two enable-gpios need more than %u\n",
-				     model->height, ST7920_SCAN_LINES);
+				     model->height, ST7920_SCANLINES);
 	if (st7920_is_folded(model) && model->width > ST7920_MAX_FOLDED_WIDTH)
 		return dev_err_probe(dev, -EINVAL,
 				     "sitronix,width is %u, but at most %u where sitronix,height is %u and there is one controller\n",

@@ -8,19 +8,19 @@
 #include "readback.h"
 
 /* RAM is random after a loss of power. Noise can spoil a line, but not most of so many words. */
-#define ENOUGH_WORDS	(3 * ST7920_LINE_WORDS)
+#define ENOUGH_WORDS	(3 * ST7920_RAM_LINE_WORDS)
 
 /* Returns a mask of the words in @mask that are not as the shadow has them, or an error. */
-static int read_line(struct st7920_link *link, unsigned int index, enum st7920_ram ram,
-		     unsigned int line, u16 mask)
+static int read_ram_line(struct st7920_link *link, unsigned int index, enum st7920_ram ram,
+			 unsigned int ram_line, u16 mask)
 {
 	struct st7920_shadow *shadow = &link->chips[index].shadow;
-	u16 words[ST7920_LINE_WORDS] = {};
-	__be16 bytes[ST7920_LINE_WORDS];
+	u16 words[ST7920_RAM_LINE_WORDS] = {};
+	__be16 bytes[ST7920_RAM_LINE_WORDS];
 	unsigned int count = fls(mask), i;
 	int ret;
 
-	st7920_put_address(shadow, ram, line, 0);
+	st7920_put_address(shadow, ram, ram_line, 0);
 	ret = st7920_link_send(link);
 	if (ret)
 		return ret;
@@ -32,27 +32,27 @@ static int read_line(struct st7920_link *link, unsigned int index, enum st7920_r
 
 	for (i = 0; i < count; i++)
 		words[i] = be16_to_cpu(bytes[i]);
-	return st7920_stale_words(st7920_find_line(shadow, ram, line), words) & mask;
+	return st7920_stale_words(st7920_find_ram_line(shadow, ram, ram_line), words) & mask;
 }
 
 static int mend_ram(struct st7920_link *link, unsigned int index, enum st7920_ram ram,
-		    unsigned int lines, u16 mask, struct st7920_readback *result)
+		    unsigned int ram_lines, u16 mask, struct st7920_readback *result)
 {
 	struct st7920_shadow *shadow = &link->chips[index].shadow;
 	unsigned int i;
 
-	for (i = 0; i < lines && !result->lost_power; i++) {
-		const struct st7920_line *line = st7920_find_line(shadow, ram, i);
+	for (i = 0; i < ram_lines && !result->lost_power; i++) {
+		const struct st7920_ram_line *ram_line = st7920_find_ram_line(shadow, ram, i);
 		int wrong;
 
-		if (!line->known)
+		if (!ram_line->known)
 			continue;
 
-		wrong = read_line(link, index, ram, i, mask);
+		wrong = read_ram_line(link, index, ram, i, mask);
 		if (wrong < 0)
 			return wrong;
 
-		st7920_put_words(shadow, ram, i, line->words, wrong);
+		st7920_put_words(shadow, ram, i, ram_line->words, wrong);
 		result->words += hweight16(mask);
 		result->wrong += hweight16(wrong);
 		result->lost_power = result->words >= ENOUGH_WORDS &&
@@ -88,7 +88,8 @@ static int test_one(struct st7920_link *link, unsigned int index, char *verdict)
 	st7920_link_send(link);
 
 	ret = link->bus->ops->test_wiring(link->bus, st7920_chip_flag(index),
-					  spare * ST7920_LINE_WORDS, verdict, ST7920_VERDICT_SIZE);
+					  spare * ST7920_RAM_LINE_WORDS, verdict,
+					  ST7920_VERDICT_SIZE);
 	shadow->address = 0;
 	if (ret)
 		return ret;

@@ -36,7 +36,7 @@ struct st7920_settings {
 	u8 text[ST7920_MAX_ROWS][ST7920_MAX_COLUMNS];	/* ROM codes */
 	const struct st7920_drawn *drawn;	/* the rest of the text, or NULL if there is none */
 	bool without_rom;	/* all of it is drawn; @text holds only the user's glyphs */
-	u8 glyphs[ST7920_GLYPHS * ST7920_LINE_WORDS * 2];
+	u8 glyphs[ST7920_GLYPHS * ST7920_RAM_LINE_WORDS * 2];
 	u8 icons[ST7920_ICON_WORDS * 2];
 };
 

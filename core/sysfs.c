@@ -19,7 +19,7 @@
 static char *trim_value(char copy[VALUE_SIZE], const char *buf, size_t count)
 {
 	size_t length = strnlen(buf, count);
-	char *line;
+	char *input;
 
 	/* C programs often send their terminator, but nothing may follow it. */
 	if (length >= VALUE_SIZE || memchr_inv(buf + length, 0, count - length))
@@ -27,8 +27,8 @@ static char *trim_value(char copy[VALUE_SIZE], const char *buf, size_t count)
 
 	memcpy(copy, buf, length);
 	copy[length] = '\0';
-	line = strim(copy + str_has_prefix(copy, UTF8_BOM));
-	return strpbrk(line, "\r\n") ? NULL : line;
+	input = strim(copy + str_has_prefix(copy, UTF8_BOM));
+	return strpbrk(input, "\r\n") ? NULL : input;
 }
 
 static int refuse(struct device *dev, const struct device_attribute *attr, const char *expected)
@@ -37,15 +37,15 @@ static int refuse(struct device *dev, const struct device_attribute *attr, const
 	return -EINVAL;
 }
 
-ssize_t st7920_store_line(struct device *dev, struct device_attribute *attr, const char *buf,
-			  size_t count)
+ssize_t st7920_store_value(struct device *dev, struct device_attribute *attr, const char *buf,
+			   size_t count)
 {
 	const struct st7920_attribute *self = to_st7920_attribute(attr);
 	struct st7920 *panel = dev_get_drvdata(dev);
-	char copy[VALUE_SIZE], *line;
+	char copy[VALUE_SIZE], *input;
 
-	line = trim_value(copy, buf, count);
-	if (!line || !self->set(panel, self, line))
+	input = trim_value(copy, buf, count);
+	if (!input || !self->set(panel, self, input))
 		return refuse(dev, attr, self->expected);
 	return st7920_sync(panel) ?: count;
 }
@@ -67,20 +67,20 @@ ssize_t st7920_show_setting(struct device *dev, struct device_attribute *attr, c
 
 /* Returns a negative number for a bad value. */
 int st7920_parse_setting(const struct st7920 *panel, const struct st7920_attribute *self,
-			 const char *line)
+			 const char *input)
 {
 	int value;
 
 	if (self->keywords)
-		return st7920_match_keyword(self->keywords, line);
-	if (kstrtoint(line, 10, &value) || !self->allows(panel, value))
+		return st7920_match_keyword(self->keywords, input);
+	if (kstrtoint(input, 10, &value) || !self->allows(panel, value))
 		return -EINVAL;
 	return value;
 }
 
-bool st7920_set_setting(struct st7920 *panel, const struct st7920_attribute *self, char *line)
+bool st7920_set_setting(struct st7920 *panel, const struct st7920_attribute *self, char *input)
 {
-	int value = st7920_parse_setting(panel, self, line);
+	int value = st7920_parse_setting(panel, self, input);
 
 	if (value < 0)
 		return false;
@@ -96,7 +96,7 @@ static bool is_flag(const struct st7920 *panel, unsigned int value)
 	return value <= 1;
 }
 
-static bool is_line(const struct st7920 *panel, unsigned int value)
+static bool is_scanline(const struct st7920 *panel, unsigned int value)
 {
 	return value < panel->model.height;
 }
@@ -118,7 +118,7 @@ static bool is_scrub_interval(const struct st7920 *panel, unsigned int value)
 
 static NUMBER_ATTR(invert, settings.invert, is_flag, "0 or 1");
 static NUMBER_ATTR(sleep, settings.sleep, is_flag, "0 or 1");
-static NUMBER_ATTR(scroll, settings.scroll, is_line, "a number below the panel's height");
+static NUMBER_ATTR(scroll, settings.scroll, is_scanline, "a number below the panel's height");
 static NUMBER_ATTR(shift, settings.shift, is_cell, "a number below the cells in a row");
 static NUMBER_ATTR(write_time_ns, pace.write_ns, is_pace, "from 1000 to 1000000");
 static NUMBER_ATTR(switch_time_ns, pace.switch_ns, is_pace, "from 1000 to 1000000");
@@ -138,11 +138,11 @@ static ssize_t show_reverse(struct device *dev, struct device_attribute *attr, c
 	return sysfs_emit(buf, "%*pbl\n", ST7920_MAX_ROWS, &rows);
 }
 
-static bool set_reverse(struct st7920 *panel, const struct st7920_attribute *self, char *line)
+static bool set_reverse(struct st7920 *panel, const struct st7920_attribute *self, char *input)
 {
 	unsigned long rows;
 
-	if (bitmap_parselist(line, &rows, st7920_rows(&panel->model)))
+	if (bitmap_parselist(input, &rows, st7920_rows(&panel->model)))
 		return false;
 
 	mutex_lock(&panel->lock);
@@ -176,37 +176,37 @@ static ssize_t show_cursor(struct device *dev, struct device_attribute *attr, ch
 	return sysfs_emit(buf, "%u %u %s\n", cursor.row, cursor.cell, cursor_styles[cursor.style]);
 }
 
-static char *next_word(char **line)
+static char *next_word(char **input)
 {
-	if (!*line)
+	if (!*input)
 		return "";
-	*line = skip_spaces(*line);
-	return strsep(line, " \t");
+	*input = skip_spaces(*input);
+	return strsep(input, " \t");
 }
 
-static bool parse_cursor(const struct st7920 *panel, char *line, struct st7920_cursor *cursor)
+static bool parse_cursor(const struct st7920 *panel, char *input, struct st7920_cursor *cursor)
 {
 	int style = ST7920_DISPLAY_UNDERLINE;
 
-	if (!strcasecmp(line, cursor_styles[0]))
+	if (!strcasecmp(input, cursor_styles[0]))
 		return true;
 
-	if (kstrtouint(next_word(&line), 10, &cursor->row) ||
-	    kstrtouint(next_word(&line), 10, &cursor->cell))
+	if (kstrtouint(next_word(&input), 10, &cursor->row) ||
+	    kstrtouint(next_word(&input), 10, &cursor->cell))
 		return false;
-	if (line)
-		style = st7920_match_keyword(cursor_styles, skip_spaces(line));
+	if (input)
+		style = st7920_match_keyword(cursor_styles, skip_spaces(input));
 
 	cursor->style = style;
 	return style > 0 && cursor->row < st7920_rows(&panel->model) &&
 	       is_cell(panel, cursor->cell);
 }
 
-static bool set_cursor(struct st7920 *panel, const struct st7920_attribute *self, char *line)
+static bool set_cursor(struct st7920 *panel, const struct st7920_attribute *self, char *input)
 {
 	struct st7920_cursor cursor = {};
 
-	if (!parse_cursor(panel, line, &cursor))
+	if (!parse_cursor(panel, input, &cursor))
 		return false;
 
 	mutex_lock(&panel->lock);
@@ -218,9 +218,9 @@ static bool set_cursor(struct st7920 *panel, const struct st7920_attribute *self
 static ST7920_ATTR(cursor, show_cursor, set_cursor,
 		   "off, or a row and a cell on the panel, then maybe underline, blink or both");
 
-static bool set_reinit(struct st7920 *panel, const struct st7920_attribute *self, char *line)
+static bool set_reinit(struct st7920 *panel, const struct st7920_attribute *self, char *input)
 {
-	if (strcmp(line, "1"))
+	if (strcmp(input, "1"))
 		return false;
 
 	st7920_request_restart(panel);
@@ -228,7 +228,7 @@ static bool set_reinit(struct st7920 *panel, const struct st7920_attribute *self
 }
 
 static struct st7920_attribute attr_reinit = {
-	.attr = __ATTR(reinit, 0200, NULL, st7920_store_line),
+	.attr = __ATTR(reinit, 0200, NULL, st7920_store_value),
 	.set = set_reinit,
 	.expected = "1",
 };
@@ -248,9 +248,9 @@ static ssize_t wiring_test_show(struct device *dev, struct device_attribute *att
 static ssize_t wiring_test_store(struct device *dev, struct device_attribute *attr, const char *buf,
 				 size_t count)
 {
-	char copy[VALUE_SIZE], *line = trim_value(copy, buf, count);
+	char copy[VALUE_SIZE], *input = trim_value(copy, buf, count);
 
-	if (!line || strcmp(line, "1"))
+	if (!input || strcmp(input, "1"))
 		return refuse(dev, attr, "1");
 	return st7920_run_wiring_test(dev_get_drvdata(dev)) ?: count;
 }

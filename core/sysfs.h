@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Attributes that take one line. */
+/* Attributes that take one value. */
 #ifndef ST7920_SYSFS_H
 #define ST7920_SYSFS_H
 
@@ -8,9 +8,9 @@
 #include "panel.h"
 
 /**
- * struct st7920_attribute - an attribute that takes one line
+ * struct st7920_attribute - an attribute that takes one value
  * @attr: the sysfs attribute
- * @set: takes the trimmed line; returns false, and changes nothing, if it is bad
+ * @set: takes the trimmed input; returns false, and changes nothing, if it is bad
  * @expected: what is logged about a bad value
  * @offset: for plain settings, where the unsigned int is in struct st7920
  * @keywords: if it is a keyword, the name of each value
@@ -18,23 +18,23 @@
  */
 struct st7920_attribute {
 	struct device_attribute attr;
-	bool (*set)(struct st7920 *panel, const struct st7920_attribute *self, char *line);
+	bool (*set)(struct st7920 *panel, const struct st7920_attribute *self, char *input);
 	const char *expected;
 	size_t offset;
 	const char *const *keywords;
 	bool (*allows)(const struct st7920 *panel, unsigned int value);
 };
 
-ssize_t st7920_store_line(struct device *dev, struct device_attribute *attr, const char *buf,
-			  size_t count);
+ssize_t st7920_store_value(struct device *dev, struct device_attribute *attr, const char *buf,
+			   size_t count);
 ssize_t st7920_show_setting(struct device *dev, struct device_attribute *attr, char *buf);
 int st7920_parse_setting(const struct st7920 *panel, const struct st7920_attribute *self,
-			 const char *line);
-bool st7920_set_setting(struct st7920 *panel, const struct st7920_attribute *self, char *line);
+			 const char *input);
+bool st7920_set_setting(struct st7920 *panel, const struct st7920_attribute *self, char *input);
 
 #define ST7920_ATTR(_name, _show, _set, _expected, ...)			\
 	struct st7920_attribute attr_##_name = {			\
-		.attr = __ATTR(_name, 0644, _show, st7920_store_line),	\
+		.attr = __ATTR(_name, 0644, _show, st7920_store_value),	\
 		.set = _set,						\
 		.expected = _expected,					\
 		__VA_ARGS__						\

@@ -180,7 +180,7 @@ static bool plan_batch(struct st7920_link *link, unsigned int size)
 	unsigned int i;
 
 	for (i = 0; i < link->bus->controllers; i++)
-		last &= st7920_plan_lines(&link->chips[i], size);
+		last &= st7920_plan_gdram(&link->chips[i], size);
 	for (i = 0; i < link->bus->controllers && last; i++)
 		st7920_plan_finish(&link->chips[i]);
 	return last;

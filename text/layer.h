@@ -76,7 +76,7 @@ struct st7920_halt_text {
  * @face: the typeface
  * @tables: the state of its NLS table
  * @font: and of its font
- * @marquee_ms: the time between a long line's steps, or 0
+ * @marquee_ms: the time between a long strip's steps, or 0
  * @beyond_ascii: something else has been written, which needs the NLS table
  * @logged: a bit for each kind of loss that the log has told of
  * @font_state: as it was when the text was last measured

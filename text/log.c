@@ -34,7 +34,7 @@ void st7920_text_log_losses(struct st7920_text_layer *layer, unsigned int target
 			dev_warn(dev, "text: cut below the last of %u rows\n", grid->rows);
 		else if (layer->marquee_ms)
 			dev_warn(dev, "%s: cut after its first line, or at %u characters\n", name,
-				 ST7920_LINE_CHARS);
+				 ST7920_STRIP_CHARS);
 		else
 			dev_warn(dev, "%s: cut at the end of the row (%u columns); see marquee_ms\n",
 				 name, grid->columns);

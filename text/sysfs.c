@@ -95,18 +95,18 @@ static ssize_t halt_text_write(struct file *file, struct kobject *kobj, st7920_i
 }
 static BIN_ATTR_RW(halt_text, 0);
 
-static bool set_charset(struct st7920 *panel, const struct st7920_attribute *self, char *line)
+static bool set_charset(struct st7920 *panel, const struct st7920_attribute *self, char *input)
 {
-	int charset = st7920_parse_setting(panel, self, line);
+	int charset = st7920_parse_setting(panel, self, input);
 
 	if (charset >= 0)
 		st7920_text_set_charset(panel->text, charset);
 	return charset >= 0;
 }
 
-static bool set_font(struct st7920 *panel, const struct st7920_attribute *self, char *line)
+static bool set_font(struct st7920 *panel, const struct st7920_attribute *self, char *input)
 {
-	int choice = st7920_parse_setting(panel, self, line);
+	int choice = st7920_parse_setting(panel, self, input);
 
 	if (choice >= 0)
 		st7920_text_set_font(panel->text, choice);
@@ -118,9 +118,9 @@ static bool is_marquee_ms(const struct st7920 *panel, unsigned int value)
 	return st7920_is_marquee_ms(value);
 }
 
-static bool set_marquee_ms(struct st7920 *panel, const struct st7920_attribute *self, char *line)
+static bool set_marquee_ms(struct st7920 *panel, const struct st7920_attribute *self, char *input)
 {
-	int interval_ms = st7920_parse_setting(panel, self, line);
+	int interval_ms = st7920_parse_setting(panel, self, input);
 
 	if (interval_ms >= 0)
 		st7920_text_set_marquee(panel->text, interval_ms);

@@ -7,14 +7,14 @@
 #include <linux/types.h>
 
 /* Every RAM is made of lines of 16-bit words, leftmost pixel in the top bit. */
-#define ST7920_LINE_WORDS	16
+#define ST7920_RAM_LINE_WORDS	16
 #define ST7920_GDRAM_LINES	64
 #define ST7920_DDRAM_LINES	4
 #define ST7920_GLYPHS		4
 #define ST7920_ICON_WORDS	15
 
 /* GDRAM lines that show at once. The scroll register names the first. */
-#define ST7920_SCAN_LINES	32
+#define ST7920_SCANLINES	32
 /* A text cell is so many pixels each way. */
 #define ST7920_CELL		16
 /* On a folded panel, the lower half starts at this word of each line. */

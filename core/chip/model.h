@@ -12,7 +12,7 @@
 #define ST7920_MAX_FOLDED_WIDTH	128
 #define ST7920_MAX_HEIGHT	64
 #define ST7920_MAX_ROWS		(ST7920_MAX_HEIGHT / ST7920_CELL)
-#define ST7920_MAX_COLUMNS	(ST7920_LINE_WORDS * 2)
+#define ST7920_MAX_COLUMNS	(ST7920_RAM_LINE_WORDS * 2)
 
 /* The glass as the controller sees it, whichever way it is mounted. */
 struct st7920_model {
@@ -26,7 +26,7 @@ struct st7920_model {
 
 static inline bool st7920_is_folded(const struct st7920_model *model)
 {
-	return model->height > ST7920_SCAN_LINES && !model->dual;
+	return model->height > ST7920_SCANLINES && !model->dual;
 }
 
 static inline unsigned int st7920_rows(const struct st7920_model *model)

@@ -7,7 +7,7 @@
 
 #include "plan.h"
 
-#define GDRAM_LINE(line)	((line) % ST7920_GDRAM_LINES)
+#define GDRAM_LINE(ram_line)	((ram_line) % ST7920_GDRAM_LINES)
 
 /* A function set may change only one of its three flags, so three reach any mode. */
 #define FUNCTION_FLAGS		3
@@ -44,7 +44,7 @@ static void restore_extended_modes(struct st7920_shadow *shadow)
 /* The datasheet's start-up, as far as Clear. The glass is dark afterwards. */
 void st7920_plan_start(struct st7920_shadow *shadow)
 {
-	unsigned int line;
+	unsigned int ram_line;
 
 	restore_extended_modes(shadow);
 	st7920_leave_extended(shadow);
@@ -52,9 +52,9 @@ void st7920_plan_start(struct st7920_shadow *shadow)
 	st7920_set_display(shadow, 0);
 	st7920_put_basic(shadow, ST7920_CLEAR);
 
-	for (line = 0; line < ST7920_DDRAM_LINES; line++) {
-		memset16(shadow->ddram[line].words, ST7920_BLANK_CELL, ST7920_LINE_WORDS);
-		shadow->ddram[line].known = true;
+	for (ram_line = 0; ram_line < ST7920_DDRAM_LINES; ram_line++) {
+		memset16(shadow->ddram[ram_line].words, ST7920_BLANK_CELL, ST7920_RAM_LINE_WORDS);
+		shadow->ddram[ram_line].known = true;
 	}
 }
 
@@ -105,25 +105,25 @@ static void leave_standby(struct st7920_shadow *shadow)
 	shadow->standby = false;
 }
 
-static void update_line(struct st7920_shadow *shadow, enum st7920_ram ram, unsigned int index,
-			const u16 *words, u16 mask, bool rewrite)
+static void update_ram_line(struct st7920_shadow *shadow, enum st7920_ram ram, unsigned int index,
+			    const u16 *words, u16 mask, bool rewrite)
 {
 	if (!rewrite)
-		mask &= st7920_stale_words(st7920_find_line(shadow, ram, index), words);
+		mask &= st7920_stale_words(st7920_find_ram_line(shadow, ram, index), words);
 	st7920_put_words(shadow, ram, index, words, mask);
 }
 
-static bool in_window(unsigned int line, unsigned int window)
+static bool in_window(unsigned int ram_line, unsigned int window)
 {
-	return GDRAM_LINE(line - window) < ST7920_SCAN_LINES;
+	return GDRAM_LINE(ram_line - window) < ST7920_SCANLINES;
 }
 
 /* Whether this update can bring any of a line of DDRAM into view */
-static bool may_show_cells(const struct st7920_scene *scene, unsigned int line)
+static bool may_show_cells(const struct st7920_scene *scene, unsigned int ram_line)
 {
 	return scene->update_mode != ST7920_UPDATE_DIRECT ||
-	       in_window(line * ST7920_CELL, scene->window) ||
-	       in_window((line + 1) * ST7920_CELL - 1, scene->window);
+	       in_window(ram_line * ST7920_CELL, scene->window) ||
+	       in_window((ram_line + 1) * ST7920_CELL - 1, scene->window);
 }
 
 static void update_text(struct st7920_chip *chip, bool rewrite)
@@ -133,17 +133,17 @@ static void update_text(struct st7920_chip *chip, bool rewrite)
 	unsigned int i;
 
 	if (shadow->model->legacy)
-		update_line(shadow, ST7920_ICON_RAM, 0, scene->icons,
-			    GENMASK(ST7920_ICON_WORDS - 1, 0), rewrite);
+		update_ram_line(shadow, ST7920_ICON_RAM, 0, scene->icons,
+				GENMASK(ST7920_ICON_WORDS - 1, 0), rewrite);
 
 	for (i = 0; i < ST7920_GLYPHS; i++)
-		update_line(shadow, ST7920_CGRAM, i, scene->glyphs[i], U16_MAX, rewrite);
+		update_ram_line(shadow, ST7920_CGRAM, i, scene->glyphs[i], U16_MAX, rewrite);
 
 	/* Look-alikes take lines 2 and 3 for 0 and 1, so a line waits until it is to show. */
 	for (i = 0; i < ST7920_DDRAM_LINES; i++) {
 		if (may_show_cells(scene, i))
-			update_line(shadow, ST7920_DDRAM, i, scene->cells[i], scene->word_mask,
-				    rewrite);
+			update_ram_line(shadow, ST7920_DDRAM, i, scene->cells[i], scene->word_mask,
+					rewrite);
 		else if (rewrite)
 			shadow->ddram[i].known = false;
 	}
@@ -162,12 +162,12 @@ static unsigned int window_cost(const struct st7920_chip *chip, unsigned int win
 	if (window != shadow->window)
 		cost = shadow->scroll_selected ? 1 : 2;
 
-	for (scan = 0; scan < ST7920_SCAN_LINES && cost < limit; scan++) {
-		unsigned int line = GDRAM_LINE(window + scan);
-		u16 stale = st7920_stale_words(&shadow->gdram[line], scene->dots[scan]) &
+	for (scan = 0; scan < ST7920_SCANLINES && cost < limit; scan++) {
+		unsigned int ram_line = GDRAM_LINE(window + scan);
+		u16 stale = st7920_stale_words(&shadow->gdram[ram_line], scene->dots[scan]) &
 			    scene->word_mask;
 
-		if (stale && hidden_only && in_window(line, shadow->window))
+		if (stale && hidden_only && in_window(ram_line, shadow->window))
 			return limit;
 		cost += st7920_gdram_cost(stale);
 	}
@@ -200,16 +200,16 @@ static unsigned int choose_window(const struct st7920_chip *chip)
 /* Returns a mask of the words that a GDRAM line needs, and points @words at them. */
 static u16 due_words(const struct st7920_chip *chip, unsigned int index, const u16 **words)
 {
-	const struct st7920_line *line = &chip->shadow.gdram[index];
+	const struct st7920_ram_line *ram_line = &chip->shadow.gdram[index];
 	const struct st7920_scene *scene = &chip->scene;
 	bool shows = scene->graphics && in_window(index, chip->window);
 
-	*words = shows ? scene->dots[GDRAM_LINE(index - chip->window)] : line->words;
+	*words = shows ? scene->dots[GDRAM_LINE(index - chip->window)] : ram_line->words;
 
 	/* A chip that drops its scroll shows window 0, so that must not be noise. */
-	if (!line->known)
+	if (!ram_line->known)
 		return shows || (scene->graphics && in_window(index, 0)) ? scene->word_mask : 0;
-	return scene->word_mask & (chip->rewrite ? U16_MAX : st7920_stale_words(line, *words));
+	return scene->word_mask & (chip->rewrite ? U16_MAX : st7920_stale_words(ram_line, *words));
 }
 
 /* Queues all that comes before GDRAM. With @rewrite, it follows st7920_plan_scrub(). */
@@ -218,7 +218,7 @@ void st7920_plan_begin(struct st7920_chip *chip, bool rewrite)
 	struct st7920_shadow *shadow = &chip->shadow;
 
 	if (!chip->scene.lit && !shadow->model->look_alike) {
-		chip->lines_done = ST7920_GDRAM_LINES;
+		chip->gdram_done = ST7920_GDRAM_LINES;
 		return;
 	}
 
@@ -229,8 +229,8 @@ void st7920_plan_begin(struct st7920_chip *chip, bool rewrite)
 
 	chip->rewrite = rewrite;
 	chip->window = choose_window(chip);
-	chip->first_line = shadow->window + ST7920_SCAN_LINES;
-	chip->lines_done = 0;
+	chip->gdram_first = shadow->window + ST7920_SCANLINES;
+	chip->gdram_done = 0;
 }
 
 /*
@@ -238,12 +238,12 @@ void st7920_plan_begin(struct st7920_chip *chip, bool rewrite)
  * none is left. Lines out of view come first, and the window moves before any that
  * were in view.
  */
-bool st7920_plan_lines(struct st7920_chip *chip, unsigned int batch)
+bool st7920_plan_gdram(struct st7920_chip *chip, unsigned int batch)
 {
 	struct st7920_shadow *shadow = &chip->shadow;
 
-	for (; chip->lines_done < ST7920_GDRAM_LINES; chip->lines_done++) {
-		unsigned int index = GDRAM_LINE(chip->first_line + chip->lines_done);
+	for (; chip->gdram_done < ST7920_GDRAM_LINES; chip->gdram_done++) {
+		unsigned int index = GDRAM_LINE(chip->gdram_first + chip->gdram_done);
 		const u16 *words;
 		u16 mask = due_words(chip, index, &words);
 
@@ -255,7 +255,7 @@ bool st7920_plan_lines(struct st7920_chip *chip, unsigned int batch)
 			return false;
 		}
 
-		if (chip->lines_done >= ST7920_SCAN_LINES)
+		if (chip->gdram_done >= ST7920_SCANLINES)
 			st7920_set_window(shadow, chip->window);
 		st7920_put_words(shadow, ST7920_GDRAM, index, words, mask);
 	}

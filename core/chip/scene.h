@@ -13,7 +13,7 @@ enum { ST7920_UPDATE_DIRECT, ST7920_UPDATE_ROLLING, ST7920_UPDATE_FLIP };
 
 /**
  * struct st7920_scene - what the controller should show
- * @top: the first line of the glass that this controller drives; set by the owner
+ * @top: the first scanline that this controller drives; set by the owner
  * @lit: false for a dark glass, and then the rest is blank on a look-alike, and else not valid
  * @graphics: whether GDRAM shows; @dots is valid only then
  * @update_mode: how freely the window may move; text ties it to @window
@@ -21,7 +21,7 @@ enum { ST7920_UPDATE_DIRECT, ST7920_UPDATE_ROLLING, ST7920_UPDATE_FLIP };
  * @word_mask: the words of a GDRAM or DDRAM line that are wired to the glass
  * @cursor_style: cursor flags for the display instruction
  * @cursor_address: the cursor's place in DDRAM
- * @dots: the lines that are scanned, counted from the window
+ * @dots: the GDRAM lines that are scanned, counted from the window
  * @cells: DDRAM; the lines out of view are blank
  * @glyphs: CGRAM
  * @icons: icon RAM
@@ -35,10 +35,10 @@ struct st7920_scene {
 	u16 word_mask;
 	u8 cursor_style;
 	u8 cursor_address;
-	u16 dots[ST7920_SCAN_LINES][ST7920_LINE_WORDS];
-	u16 cells[ST7920_DDRAM_LINES][ST7920_LINE_WORDS];
-	u16 glyphs[ST7920_GLYPHS][ST7920_LINE_WORDS];
-	u16 icons[ST7920_LINE_WORDS];
+	u16 dots[ST7920_SCANLINES][ST7920_RAM_LINE_WORDS];
+	u16 cells[ST7920_DDRAM_LINES][ST7920_RAM_LINE_WORDS];
+	u16 glyphs[ST7920_GLYPHS][ST7920_RAM_LINE_WORDS];
+	u16 icons[ST7920_RAM_LINE_WORDS];
 };
 
 #endif /* ST7920_SCENE_H */

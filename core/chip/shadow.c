@@ -102,20 +102,20 @@ void st7920_set_window(struct st7920_shadow *shadow, unsigned int window)
 	shadow->window_unsure = false;
 }
 
-/* Returns a mask of the words in which @line differs from @words. */
-u16 st7920_stale_words(const struct st7920_line *line, const u16 *words)
+/* Returns a mask of the words in which @ram_line differs from @words. */
+u16 st7920_stale_words(const struct st7920_ram_line *ram_line, const u16 *words)
 {
 	unsigned int i;
 	u16 mask = 0;
 
-	if (!line->known)
+	if (!ram_line->known)
 		return U16_MAX;
 	/* Most lines, most of the time */
-	if (!memcmp(line->words, words, sizeof(line->words)))
+	if (!memcmp(ram_line->words, words, sizeof(ram_line->words)))
 		return 0;
 
-	for (i = 0; i < ST7920_LINE_WORDS; i++)
-		mask |= (line->words[i] != words[i]) << i;
+	for (i = 0; i < ST7920_RAM_LINE_WORDS; i++)
+		mask |= (ram_line->words[i] != words[i]) << i;
 	return mask;
 }
 
@@ -144,6 +144,8 @@ static u16 bridge_gaps(u16 mask)
 void st7920_put_address(struct st7920_shadow *shadow, enum st7920_ram ram, unsigned int index,
 			unsigned int word)
 {
+	unsigned int address = index * ST7920_RAM_LINE_WORDS + word;
+
 	switch (ram) {
 	case ST7920_GDRAM:
 		/* A look-alike takes dots only while graphics are on. */
@@ -153,11 +155,11 @@ void st7920_put_address(struct st7920_shadow *shadow, enum st7920_ram ram, unsig
 		st7920_put_extended(shadow, ST7920_GDRAM_ADDRESS | word);
 		break;
 	case ST7920_DDRAM:
-		st7920_put_basic(shadow, ST7920_DDRAM_ADDRESS | (index * ST7920_LINE_WORDS + word));
+		st7920_put_basic(shadow, ST7920_DDRAM_ADDRESS | address);
 		break;
 	case ST7920_CGRAM:
 		st7920_select_scroll(shadow, false);
-		st7920_put_basic(shadow, ST7920_CGRAM_ADDRESS | (index * ST7920_LINE_WORDS + word));
+		st7920_put_basic(shadow, ST7920_CGRAM_ADDRESS | address);
 		break;
 	case ST7920_ICON_RAM:
 		st7920_select_scroll(shadow, false);
@@ -167,8 +169,8 @@ void st7920_put_address(struct st7920_shadow *shadow, enum st7920_ram ram, unsig
 	shadow->address = 0;
 }
 
-struct st7920_line *st7920_find_line(struct st7920_shadow *shadow, enum st7920_ram ram,
-				     unsigned int index)
+struct st7920_ram_line *st7920_find_ram_line(struct st7920_shadow *shadow, enum st7920_ram ram,
+					     unsigned int index)
 {
 	switch (ram) {
 	case ST7920_GDRAM:
@@ -186,7 +188,7 @@ struct st7920_line *st7920_find_line(struct st7920_shadow *shadow, enum st7920_r
 void st7920_put_words(struct st7920_shadow *shadow, enum st7920_ram ram, unsigned int index,
 		      const u16 *words, u16 mask)
 {
-	struct st7920_line *line = st7920_find_line(shadow, ram, index);
+	struct st7920_ram_line *ram_line = st7920_find_ram_line(shadow, ram, index);
 	unsigned long starts;
 	unsigned int start;
 
@@ -194,15 +196,15 @@ void st7920_put_words(struct st7920_shadow *shadow, enum st7920_ram ram, unsigne
 		mask = bridge_gaps(mask);
 
 	starts = run_starts(mask);
-	for_each_set_bit(start, &starts, ST7920_LINE_WORDS) {
+	for_each_set_bit(start, &starts, ST7920_RAM_LINE_WORDS) {
 		unsigned int word;
 
 		st7920_put_address(shadow, ram, index, start);
 		for (word = start; mask & BIT(word); word++) {
 			put(shadow, ST7920_DATA | words[word] >> 8);
 			put(shadow, ST7920_DATA | (words[word] & 0xff));
-			line->words[word] = words[word];
+			ram_line->words[word] = words[word];
 		}
-		line->known = true;
+		ram_line->known = true;
 	}
 }

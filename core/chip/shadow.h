@@ -8,16 +8,16 @@
 #include "model.h"
 
 /* No line costs more than two addresses and all its bytes. */
-#define ST7920_LINE_WRITES	(2 + 2 * ST7920_LINE_WORDS)
+#define ST7920_RAM_LINE_WRITES	(2 + 2 * ST7920_RAM_LINE_WORDS)
 /* A batch ends at the first line after so many writes. All of text RAM takes fewer. */
 #define ST7920_BATCH_WRITES	448U
 #define ST7920_MODE_WRITES	48
-#define ST7920_MAX_WRITES	(ST7920_BATCH_WRITES + ST7920_LINE_WRITES + ST7920_MODE_WRITES)
+#define ST7920_MAX_WRITES	(ST7920_BATCH_WRITES + ST7920_RAM_LINE_WRITES + ST7920_MODE_WRITES)
 
 enum st7920_ram { ST7920_GDRAM, ST7920_DDRAM, ST7920_CGRAM, ST7920_ICON_RAM };
 
-struct st7920_line {
-	u16 words[ST7920_LINE_WORDS];
+struct st7920_ram_line {
+	u16 words[ST7920_RAM_LINE_WORDS];
 	bool known;
 };
 
@@ -51,10 +51,10 @@ struct st7920_shadow {
 	u8 window;
 	bool window_unsure;
 	bool standby;
-	struct st7920_line gdram[ST7920_GDRAM_LINES];
-	struct st7920_line ddram[ST7920_DDRAM_LINES];
-	struct st7920_line cgram[ST7920_GLYPHS];
-	struct st7920_line icons;
+	struct st7920_ram_line gdram[ST7920_GDRAM_LINES];
+	struct st7920_ram_line ddram[ST7920_DDRAM_LINES];
+	struct st7920_ram_line cgram[ST7920_GLYPHS];
+	struct st7920_ram_line icons;
 
 	unsigned int count;
 	u16 writes[ST7920_MAX_WRITES];
@@ -75,10 +75,10 @@ void st7920_set_address(struct st7920_shadow *shadow, u8 address);
 void st7920_select_scroll(struct st7920_shadow *shadow, bool scroll);
 void st7920_set_window(struct st7920_shadow *shadow, unsigned int window);
 
-u16 st7920_stale_words(const struct st7920_line *line, const u16 *words);
+u16 st7920_stale_words(const struct st7920_ram_line *ram_line, const u16 *words);
 unsigned int st7920_gdram_cost(u16 mask);
-struct st7920_line *st7920_find_line(struct st7920_shadow *shadow, enum st7920_ram ram,
-				     unsigned int index);
+struct st7920_ram_line *st7920_find_ram_line(struct st7920_shadow *shadow, enum st7920_ram ram,
+					     unsigned int index);
 void st7920_put_address(struct st7920_shadow *shadow, enum st7920_ram ram, unsigned int index,
 			unsigned int word);
 void st7920_put_words(struct st7920_shadow *shadow, enum st7920_ram ram, unsigned int index,

@@ -165,7 +165,7 @@ static enum st7920_font_fault keep(struct st7920_font *font, unicode_t ch,
 		.is_mark = record->is_mark,
 	};
 	for (y = 0; y < ST7920_CELL; y++)
-		glyph->lines[y] = be16_to_cpu(record->lines[y]);
+		glyph->scanlines[y] = be16_to_cpu(record->scanlines[y]);
 	return ST7920_FONT_OK;
 }
 

@@ -27,7 +27,7 @@ enum st7920_font_fault {
 };
 
 struct st7920_font_record {
-	__be16 lines[ST7920_CELL];
+	__be16 scanlines[ST7920_CELL];
 	u8 columns;
 	u8 is_mark;
 	u8 unused[2];
@@ -35,7 +35,7 @@ struct st7920_font_record {
 };
 
 struct st7920_glyph {
-	u16 lines[ST7920_CELL];
+	u16 scanlines[ST7920_CELL];
 	u32 code:21;
 	u32 columns:2;	/* 0 if the file lacks it */
 	u32 is_mark:1;

@@ -2,8 +2,9 @@
 /*
  * A panel's rows of text, as "text" and each "lineN" write them.
  *
- * A line lies over its row of the whole layer, as it may be longer than the row.
- * It merges with the layer when that scrolls, or when the layer's pen is sent there.
+ * "text" writes the whole layer. Each "lineN" writes a strip, which lies over its row of
+ * the layer and is kept apart because it may be longer than the row. A strip merges with
+ * the layer when that scrolls, or when the layer's pen is sent there.
  */
 
 #include <linux/bits.h>
@@ -17,10 +18,10 @@
 #include "squeeze.h"
 #include "unicode.h"
 
-/* More than any line can fill */
-#define LINE_COLUMNS	(ST7920_LINE_CHARS * (ST7920_MATCH_COLUMNS + 1))
+/* More than any strip can fill */
+#define STRIP_COLUMNS	(ST7920_STRIP_CHARS * (ST7920_MATCH_COLUMNS + 1))
 
-static_assert(ST7920_MAX_ROWS * ST7920_LINE_CHARS + ST7920_LAYER_CHARS + 0x80 +
+static_assert(ST7920_MAX_ROWS * ST7920_STRIP_CHARS + ST7920_LAYER_CHARS + 0x80 +
 	      ST7920_RECORDS_A_READ <= ST7920_MOST_GLYPHS, "no room for each character's glyph");
 
 static struct st7920_sheet *layer_of(struct st7920_grid *grid)
@@ -50,10 +51,10 @@ void st7920_grid_init(struct st7920_grid *grid, const struct st7920_typeface *fa
 
 	for (row = 0; row < ST7920_MAX_ROWS; row++)
 		grid->targets[row].sheet = (struct st7920_sheet) {
-			.chars = grid->line_chars[row],
-			.landmarks = grid->line_landmarks[row],
-			.capacity = ST7920_LINE_CHARS,
-			.columns = LINE_COLUMNS,
+			.chars = grid->strip_chars[row],
+			.landmarks = grid->strip_landmarks[row],
+			.capacity = ST7920_STRIP_CHARS,
+			.columns = STRIP_COLUMNS,
 		};
 	*layer_of(grid) = (struct st7920_sheet) {
 		.chars = grid->layer_chars,
@@ -92,7 +93,7 @@ void st7920_grid_visit(const struct st7920_grid *grid, unsigned int row, st7920_
 		       void *context)
 {
 	const struct st7920_marquee *marquee = &grid->marquees[row];
-	const struct st7920_sheet *line = &grid->targets[row].sheet;
+	const struct st7920_sheet *strip = &grid->targets[row].sheet;
 	int offset = marquee->offset, lap = marquee->lap, columns = grid->columns;
 
 	if (!is_covered(grid, row)) {
@@ -101,10 +102,11 @@ void st7920_grid_visit(const struct st7920_grid *grid, unsigned int row, st7920_
 		return;
 	}
 
-	/* A line's trailing spaces may reach into its next lap. */
-	visit_sheet(line, 0, -offset, lap ? min(columns, lap - offset) : columns, visitor, context);
+	/* A strip's trailing spaces may reach into its next lap. */
+	visit_sheet(strip, 0, -offset, lap ? min(columns, lap - offset) : columns, visitor,
+		    context);
 	if (lap)
-		visit_sheet(line, 0, lap - offset, columns, visitor, context);
+		visit_sheet(strip, 0, lap - offset, columns, visitor, context);
 }
 
 static void uncover(struct st7920_grid *grid, unsigned int row)
@@ -125,7 +127,7 @@ static void copy_cell(void *context, const struct st7920_cell *cell)
 		st7920_sheet_put(context, cell->c[i]);
 }
 
-static void merge_line(struct st7920_grid *grid, unsigned int row)
+static void merge_strip(struct st7920_grid *grid, unsigned int row)
 {
 	struct st7920_sheet *layer = layer_of(grid);
 	struct st7920_spot pen = layer->pen;
@@ -140,7 +142,7 @@ static void merge_line(struct st7920_grid *grid, unsigned int row)
 	uncover(grid, row);
 }
 
-/* A line shows from its first order that acts on it. A move means to edit what is there. */
+/* A strip shows from its first order that acts on it. A move means to edit what is there. */
 static void cover(struct st7920_grid *grid, unsigned int row, enum st7920_order_kind kind)
 {
 	if (is_covered(grid, row) || kind == ST7920_NOTHING || kind == ST7920_PLAIN ||
@@ -159,7 +161,7 @@ static void scroll(struct st7920_grid *grid, unsigned int target)
 
 	if (target == ST7920_WHOLE_LAYER)
 		for (row = 0; row < grid->rows; row++)
-			merge_line(grid, row);
+			merge_strip(grid, row);
 	else
 		grid->replaced[target] = grid->marquees[target];
 	st7920_sheet_scroll(&grid->targets[target].sheet);
@@ -183,7 +185,7 @@ static void clear(struct st7920_grid *grid, unsigned int target)
 	st7920_sheet_clear(&grid->targets[target].sheet);
 }
 
-/* A stream that comes to a line replaces it, and what it has hidden. */
+/* A stream that comes to a strip replaces it, and what it has hidden. */
 static void take_row(struct st7920_grid *grid, unsigned int row)
 {
 	if (!is_covered(grid, row))
@@ -305,7 +307,7 @@ static void move(struct st7920_grid *grid, unsigned int target, unsigned int row
 		column -= grid->columns;
 
 	if (target == ST7920_WHOLE_LAYER)
-		merge_line(grid, row);
+		merge_strip(grid, row);
 	st7920_sheet_move(sheet, row, min(column, grid->columns - 1));
 }
 
@@ -318,7 +320,7 @@ static void erase(struct st7920_grid *grid, unsigned int target, unsigned int co
 		return;
 
 	if (target == ST7920_WHOLE_LAYER)
-		merge_line(grid, row);
+		merge_strip(grid, row);
 	if (target == ST7920_WHOLE_LAYER && !below)
 		st7920_sheet_erase(sheet, row, column);
 	else
@@ -395,15 +397,15 @@ void st7920_grid_begin_page(struct st7920_grid *grid, unsigned int target)
 	grid->targets[target].after_cr = false;
 }
 
-/* A stream goes on below the lines that have been written where it was. */
-static void step_over_lines(struct st7920_grid *grid)
+/* A stream goes on below the strips that have been written where it was. */
+static void step_over_strips(struct st7920_grid *grid)
 {
 	struct st7920_sheet *layer = layer_of(grid);
 
 	while (is_covered(grid, layer->pen.row) &&
 	       st7920_sheet_extent(&grid->targets[layer->pen.row].sheet).column)
 		st7920_sheet_end_line(layer);
-	merge_line(grid, layer->pen.row);
+	merge_strip(grid, layer->pen.row);
 }
 
 /* Comes before the orders of each write. */
@@ -425,7 +427,7 @@ void st7920_grid_begin_write(struct st7920_grid *grid, unsigned int target, bool
 			grid->covered |= BIT(target);
 		grid->newly_covered = true;
 	} else if (is_stream && grid->newly_covered) {
-		step_over_lines(grid);
+		step_over_strips(grid);
 		grid->newly_covered = false;
 	}
 }
@@ -481,7 +483,7 @@ void st7920_grid_name_wanted(const struct st7920_grid *grid)
 	}
 }
 
-/* After any change of the text. Returns whether a line moves. */
+/* After any change of the text. Returns whether a strip moves. */
 bool st7920_grid_set_marquees(struct st7920_grid *grid, bool enabled)
 {
 	bool moving = false;
@@ -501,7 +503,7 @@ bool st7920_grid_set_marquees(struct st7920_grid *grid, bool enabled)
 	return moving;
 }
 
-/* A bit for each row below all that the whole layer holds, unless a line covers it */
+/* A bit for each row below all that the whole layer holds, unless a strip covers it */
 unsigned int st7920_grid_unreached_rows(const struct st7920_grid *grid)
 {
 	const struct st7920_sheet *layer = &grid->targets[ST7920_WHOLE_LAYER].sheet;

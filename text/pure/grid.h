@@ -8,11 +8,12 @@
 #include "marquee.h"
 #include "typeface.h"
 
-/* A target is a row, for lineN, or this. */
+/* A target is the row of a strip, which is what a lineN writes, or this. */
 #define ST7920_WHOLE_LAYER	ST7920_MAX_ROWS
 #define ST7920_TARGETS		(ST7920_MAX_ROWS + 1)
 
-#define ST7920_LINE_CHARS	256
+#define ST7920_STRIP_CHARS	256
+#define ST7920_STRIP_LANDMARKS	ST7920_LANDMARKS(ST7920_STRIP_CHARS)
 /* The largest panel, with every mark and line feed, and the character that scrolls it */
 #define ST7920_LAYER_CHARS \
 	((ST7920_MAX_ROWS * ST7920_MAX_COLUMNS + 2) * (1 + ST7920_MAX_MARKS))
@@ -45,15 +46,15 @@ struct st7920_losses {
  * @face: gives the characters their widths
  * @columns: of the glass
  * @rows: of the glass
- * @targets: a line for each row, which never wraps, and then the whole layer
- * @covered: the rows where the line shows, in place of the whole layer
- * @newly_covered: a line has been written since the last stream to the whole layer
- * @marquees: one for each line
+ * @targets: a strip for each row, which never wraps, and then the whole layer
+ * @covered: the rows where the strip shows, in place of the whole layer
+ * @newly_covered: a strip has been written since the last stream to the whole layer
+ * @marquees: one for each strip
  * @replaced: each as it was when its row was last begun again
  * @losses: for the caller to log and reset
- * @line_chars: room for the lines
+ * @strip_chars: room for the strips
  * @layer_chars: room for the whole layer
- * @line_landmarks: room for the lines' landmarks
+ * @strip_landmarks: room for the strips' landmarks
  * @layer_landmarks: and for the whole layer's
  */
 struct st7920_grid {
@@ -66,9 +67,9 @@ struct st7920_grid {
 	struct st7920_marquee marquees[ST7920_MAX_ROWS];
 	struct st7920_marquee replaced[ST7920_MAX_ROWS];
 	struct st7920_losses losses;
-	struct st7920_char line_chars[ST7920_MAX_ROWS][ST7920_LINE_CHARS];
+	struct st7920_char strip_chars[ST7920_MAX_ROWS][ST7920_STRIP_CHARS];
 	struct st7920_char layer_chars[ST7920_LAYER_CHARS];
-	struct st7920_landmark line_landmarks[ST7920_MAX_ROWS][ST7920_LANDMARKS(ST7920_LINE_CHARS)];
+	struct st7920_landmark strip_landmarks[ST7920_MAX_ROWS][ST7920_STRIP_LANDMARKS];
 	struct st7920_landmark layer_landmarks[ST7920_LANDMARKS(ST7920_LAYER_CHARS)];
 };
 

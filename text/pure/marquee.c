@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A line that moves through its row. */
+/* A strip that moves through its row. */
 
 #include <linux/crc32.h>
 #include <linux/math.h>
@@ -10,24 +10,25 @@
 #define PAUSE_MS	1000
 
 /* Two-column characters must stay on even columns. */
-static unsigned int stride_of(const struct st7920_sheet *line)
+static unsigned int stride_of(const struct st7920_sheet *strip)
 {
-	struct st7920_place place = st7920_sheet_first(line);
+	struct st7920_place place = st7920_sheet_first(strip);
 
-	while (place.index < line->count && !place.paired)
-		st7920_sheet_next(line, &place);
+	while (place.index < strip->count && !place.paired)
+		st7920_sheet_next(strip, &place);
 	return place.paired ? 2 : 1;
 }
 
 /*
- * Starts again if the line is another, and stops if it fits in @columns. A line that
+ * Starts again if the strip is another, and stops if it fits in @columns. A strip that
  * comes in pieces may turn out to be the one that it has @replaced, which then goes on.
  */
 void st7920_marquee_follow(struct st7920_marquee *marquee, const struct st7920_marquee *replaced,
-			   const struct st7920_sheet *line, unsigned int columns)
+			   const struct st7920_sheet *strip, unsigned int columns)
 {
-	u32 checksum = crc32_le(~0U, (const u8 *)line->chars, line->count * sizeof(*line->chars));
-	unsigned int length = st7920_sheet_extent(line).column;
+	u32 checksum = crc32_le(~0U, (const u8 *)strip->chars,
+				strip->count * sizeof(*strip->chars));
+	unsigned int length = st7920_sheet_extent(strip).column;
 
 	if (marquee->lap && marquee->checksum == checksum)
 		return;
@@ -41,7 +42,7 @@ void st7920_marquee_follow(struct st7920_marquee *marquee, const struct st7920_m
 		return;
 
 	marquee->checksum = checksum;
-	marquee->stride = stride_of(line);
+	marquee->stride = stride_of(strip);
 	marquee->lap = roundup(length + GAP_COLUMNS, marquee->stride);
 }
 

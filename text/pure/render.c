@@ -31,9 +31,9 @@ static void paint_cell(void *context, const struct st7920_cell *cell)
 	for (y = 0; image.is_drawn && y < ST7920_CELL; y++) {
 		u8 *dots = &painter->drawn->dots[painter->row * ST7920_CELL + y][cell->column];
 
-		dots[0] = image.lines[y] >> 8;
+		dots[0] = image.scanlines[y] >> 8;
 		if (cell->width > 1)
-			dots[1] = image.lines[y] & 0xff;
+			dots[1] = image.scanlines[y] & 0xff;
 	}
 }
 

@@ -88,7 +88,7 @@ static unsigned int overhang(const struct st7920_glyph *glyph)
 	unsigned int ink = 0, y;
 
 	for (y = 0; y < ST7920_CELL; y++)
-		ink |= glyph->lines[y];
+		ink |= glyph->scanlines[y];
 	if (!(ink & ~LEFT_COLUMN))
 		return 0;
 	return ink & LEFT_COLUMN ? ST7920_CELL - fls(ink) : COLUMN_DOTS;
@@ -106,7 +106,7 @@ static void draw(struct st7920_image *image, struct st7920_font *font, unicode_t
 	left = glyph->columns > width ? overhang(glyph) : 0;
 	right = glyph->columns < width ? COLUMN_DOTS / 2 : 0;
 	for (y = 0; y < ST7920_CELL; y++)
-		image->lines[y] |= glyph->lines[y] << left >> right;
+		image->scanlines[y] |= glyph->scanlines[y] << left >> right;
 	image->is_drawn = true;
 }
 

@@ -24,7 +24,7 @@ struct st7920_typeface {
 struct st7920_image {
 	u8 codes[ST7920_MATCH_COLUMNS];
 	bool is_drawn;
-	u16 lines[ST7920_CELL];
+	u16 scanlines[ST7920_CELL];
 };
 
 static inline bool st7920_can_draw(const struct st7920_typeface *face)

@@ -88,7 +88,7 @@ static unsigned int update(bool scrub)
 	}
 
 	st7920_plan_begin(&planned, scrub);
-	while (!st7920_plan_lines(&planned, random_below(ST7920_BATCH_WRITES + 1))) {
+	while (!st7920_plan_gdram(&planned, random_below(ST7920_BATCH_WRITES + 1))) {
 		count += send();
 		if (between_batches)
 			between_batches();

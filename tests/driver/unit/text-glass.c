@@ -62,7 +62,7 @@ static unsigned int update(void)
 
 	st7920_compose(&planned.scene, &model, &settings, &pixels);
 	st7920_plan_begin(&planned, false);
-	while (!st7920_plan_lines(&planned, ST7920_BATCH_WRITES))
+	while (!st7920_plan_gdram(&planned, ST7920_BATCH_WRITES))
 		count += send();
 	st7920_plan_finish(&planned);
 	return count + send();

@@ -293,7 +293,7 @@ TEST(a_page_is_cut_and_a_stream_scrolls)
 	desk.now_ms += 499;
 	ASSERT_EQ(ST7920_SAME_PAGE, say(&file, "4\n5\n6\n"));
 	ASSERT_TRUE(st7920_grid_is_cut(&desk.grid, DESK_TEXT));
-	ASSERT_EQ(ST7920_REFUSED_LENGTH, desk_write(&desk, &file, desk.grid.line_chars, 4085));
+	ASSERT_EQ(ST7920_REFUSED_LENGTH, desk_write(&desk, &file, desk.grid.strip_chars, 4085));
 	desk.now_ms++;
 	for (int i = 0; i < 1000; i++)
 		ASSERT_EQ(ST7920_STREAM, say(&file, format("line %d\n", i)));
@@ -521,7 +521,7 @@ TEST(only_a_new_character_reads_the_font_file)
 
 static const char *run_of(unicode_t first, unsigned int count)
 {
-	static char utf8[3 * ST7920_LINE_CHARS + 1];
+	static char utf8[3 * ST7920_STRIP_CHARS + 1];
 
 	for (unsigned int i = 0; i < count; i++)
 		utf32_to_utf8(first + i, utf8 + 3 * i, 3);
@@ -539,7 +539,7 @@ TEST(moving_lines_need_the_font_file_for_one_lap_at_most)
 		/* The ROM has the widths of some hanzi, so those are read only as they show. */
 		for (unsigned int row = 0; row < 4; row++)
 			say(&(struct desk_file) { row },
-			    run_of((row % 2 ? L'一' : L'가') + 256 * row, ST7920_LINE_CHARS));
+			    run_of((row % 2 ? L'一' : L'가') + 256 * row, ST7920_STRIP_CHARS));
 
 		for (unsigned int step = 0; step < 3 * 260; step++) {
 			if (step == 260)
