@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Taking cells and dots from the source of a panel's text. */
+/* Taking ROM codes and dots from the source of a panel's text. */
 
 #include <linux/minmax.h>
 #include <linux/slab.h>
@@ -8,14 +8,14 @@
 #include "panel.h"
 
 /**
- * st7920_set_cells() - give the next update its text
+ * st7920_set_text() - give the next update its text
  * @panel: the panel
  * @codes: the ROM's share, of which the panel's rows are copied; NULL for blanks
  * @drawn: the rest, or NULL. It must stay as it is until the next call has returned.
  * @without_rom: all of the text is drawn, and @codes holds only the user's glyphs
  */
-void st7920_set_cells(struct st7920 *panel, const u8 codes[ST7920_MAX_ROWS][ST7920_MAX_COLUMNS],
-		      const struct st7920_drawn *drawn, bool without_rom)
+void st7920_set_text(struct st7920 *panel, const u8 codes[ST7920_MAX_ROWS][ST7920_MAX_COLUMNS],
+		     const struct st7920_drawn *drawn, bool without_rom)
 {
 	struct st7920_settings *settings = &panel->settings;
 

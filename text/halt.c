@@ -31,11 +31,11 @@ static int load_files_and_draw(struct st7920_text_layer *layer)
 	return ret;
 }
 
-/* Puts a write after the first @kept bytes. Returns an error that has been logged, or -ENOMEM. */
-static int store(struct st7920_text_layer *layer, size_t kept, const struct st7920_write *write)
+/* Puts a chunk after the first @kept bytes. Returns an error that has been logged, or -ENOMEM. */
+static int store(struct st7920_text_layer *layer, size_t kept, const struct st7920_chunk *chunk)
 {
-	struct st7920_write whole = { .count = kept + write->count };
-	enum st7920_verdict verdict;
+	struct st7920_chunk whole = { .count = kept + chunk->count };
+	enum st7920_outcome outcome;
 	u8 *bytes;
 	int ret;
 
@@ -50,11 +50,11 @@ static int store(struct st7920_text_layer *layer, size_t kept, const struct st79
 		return -ENOMEM;
 	if (kept)
 		memcpy(bytes, layer->halt.bytes, kept);
-	memcpy(bytes + kept, write->bytes, write->count);
+	memcpy(bytes + kept, chunk->bytes, chunk->count);
 
 	whole.bytes = bytes;
-	verdict = st7920_check_page(&whole);
-	ret = st7920_text_refuse(layer->panel->dev, "halt_text", verdict, &whole);
+	outcome = st7920_check_page(&whole);
+	ret = st7920_text_refuse(layer->panel->dev, "halt_text", outcome, &whole);
 	if (!ret) {
 		swap(layer->halt.bytes, bytes);
 		layer->halt.length = whole.count;
@@ -64,7 +64,7 @@ static int store(struct st7920_text_layer *layer, size_t kept, const struct st79
 }
 
 /* Shells write a value in several pieces, each at the end of the one before. */
-int st7920_text_write_halt(struct st7920_text_layer *layer, const struct st7920_write *write)
+int st7920_text_write_halt(struct st7920_text_layer *layer, const struct st7920_chunk *chunk)
 {
 	int ret = mutex_lock_killable(&layer->lock);
 	u64 kept;
@@ -72,12 +72,12 @@ int st7920_text_write_halt(struct st7920_text_layer *layer, const struct st7920_
 	if (ret)
 		return ret;
 
-	kept = write->appends ? layer->halt.length : write->offset;
+	kept = chunk->appends ? layer->halt.length : chunk->offset;
 	if (kept && kept != layer->halt.length)
 		ret = st7920_text_refuse(layer->panel->dev, "halt_text", ST7920_REFUSED_PLACE,
-					 write);
+					 chunk);
 	else
-		ret = store(layer, kept, write) ?: load_files_and_draw(layer);
+		ret = store(layer, kept, chunk) ?: load_files_and_draw(layer);
 	mutex_unlock(&layer->lock);
 	return ret;
 }
@@ -108,7 +108,7 @@ static void st7920_prepare_halt_work(struct work_struct *work)
 int st7920_text_init_halt(struct st7920_text_layer *layer)
 {
 	struct device *dev = layer->panel->dev;
-	struct st7920_write write = {};
+	struct st7920_chunk chunk = {};
 	const char *text;
 
 	INIT_WORK(&layer->halt.prepare, st7920_prepare_halt_work);
@@ -117,10 +117,10 @@ int st7920_text_init_halt(struct st7920_text_layer *layer)
 	if (device_property_read_string(dev, PROPERTY, &text))
 		return dev_err_probe(dev, -EINVAL, PROPERTY " must be a string\n");
 
-	write.bytes = text;
-	write.count = strlen(text);
-	if (st7920_check_page(&write) != ST7920_NEW_PAGE)
+	chunk.bytes = text;
+	chunk.count = strlen(text);
+	if (st7920_check_page(&chunk) != ST7920_NEW_PAGE)
 		return dev_err_probe(dev, -EINVAL, PROPERTY " must be UTF-8, of %u bytes at most\n",
 				     ST7920_PAGE_BYTES);
-	return write.count ? store(layer, 0, &write) : 0;
+	return chunk.count ? store(layer, 0, &chunk) : 0;
 }

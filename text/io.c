@@ -18,13 +18,13 @@ static u64 now_ms(void)
 }
 
 /* Plain ASCII needs neither table nor canvas. An escape may reverse, which is drawn. */
-static int prepare_for(struct st7920_text_layer *layer, const struct st7920_write *write,
+static int prepare_for(struct st7920_text_layer *layer, const struct st7920_chunk *chunk,
 		       bool *redrawn)
 {
-	bool ascii = st7920_is_ascii(write->bytes, write->count);
+	bool ascii = st7920_is_ascii(chunk->bytes, chunk->count);
 	int ret;
 
-	ret = st7920_text_make_room(layer, !ascii || memchr(write->bytes, '\e', write->count));
+	ret = st7920_text_make_room(layer, !ascii || memchr(chunk->bytes, '\e', chunk->count));
 	if (ret)
 		return ret;
 
@@ -41,54 +41,54 @@ static unsigned int rows_in_use(const struct st7920_grid *grid)
 }
 
 /* bash writes a page a line at a time. The rows to come must not go blank meanwhile. */
-static void keep_rows(struct st7920_text_layer *layer, const struct st7920_write *write,
-		      enum st7920_verdict verdict, unsigned int used_before)
+static void keep_rows(struct st7920_text_layer *layer, const struct st7920_chunk *chunk,
+		      enum st7920_outcome outcome, unsigned int used_before)
 {
-	if (verdict == ST7920_NEW_PAGE && write->target == ST7920_WHOLE_LAYER)
+	if (outcome == ST7920_NEW_PAGE && chunk->target == ST7920_WHOLE_LAYER)
 		layer->kept_rows = used_before;
 	layer->kept_rows &= st7920_grid_unreached_rows(&layer->text->grid);
 
-	if (write->target != ST7920_WHOLE_LAYER)
+	if (chunk->target != ST7920_WHOLE_LAYER)
 		return;
-	if (verdict == ST7920_STREAM || write->bytes[write->count - 1] != '\n')
+	if (outcome == ST7920_STREAM || chunk->bytes[chunk->count - 1] != '\n')
 		layer->kept_rows = 0;
 	cancel_delayed_work(&layer->expiry);
 }
 
-static int take_write(struct st7920_text_layer *layer, struct st7920_write *write, bool *redrawn)
+static int take_chunk(struct st7920_text_layer *layer, struct st7920_chunk *chunk, bool *redrawn)
 {
-	enum st7920_verdict verdict;
+	enum st7920_outcome outcome;
 	unsigned int used_before;
 	int ret;
 
-	ret = prepare_for(layer, write, redrawn);
+	ret = prepare_for(layer, chunk, redrawn);
 	if (ret)
 		return ret;
 
 	used_before = rows_in_use(&layer->text->grid);
-	verdict = st7920_take_write(&layer->text->writers, &layer->text->grid, write);
-	ret = st7920_text_refuse(layer->panel->dev, st7920_target_names[write->target], verdict,
-				 write);
+	outcome = st7920_take_chunk(&layer->text->writers, &layer->text->grid, chunk);
+	ret = st7920_text_refuse(layer->panel->dev, st7920_target_names[chunk->target], outcome,
+				 chunk);
 	if (ret)
 		return ret;
 
-	keep_rows(layer, write, verdict, used_before);
+	keep_rows(layer, chunk, outcome, used_before);
 	*redrawn |= st7920_text_publish(layer);
-	st7920_text_log_losses(layer, write->target);
+	st7920_text_log_losses(layer, chunk->target);
 	return 0;
 }
 
-/* Returns once the glass shows the write. After a bus error it is kept, and shows later. */
-int st7920_text_write(struct st7920_text_layer *layer, struct st7920_write *write)
+/* Returns once the glass shows the chunk. After a bus error it is kept, and shows later. */
+int st7920_text_write(struct st7920_text_layer *layer, struct st7920_chunk *chunk)
 {
 	bool redrawn = false;
 	int ret;
 
-	write->now_ms = now_ms();
+	chunk->now_ms = now_ms();
 	ret = mutex_lock_killable(&layer->lock);
 	if (ret)
 		return ret;
-	ret = take_write(layer, write, &redrawn);
+	ret = take_chunk(layer, chunk, &redrawn);
 	mutex_unlock(&layer->lock);
 	if (ret)
 		return ret;
@@ -98,12 +98,12 @@ int st7920_text_write(struct st7920_text_layer *layer, struct st7920_write *writ
 	if (ret && !fatal_signal_pending(current))
 		ret = st7920_sync(layer->panel);
 
-	if (write->target == ST7920_WHOLE_LAYER && READ_ONCE(layer->kept_rows))
+	if (chunk->target == ST7920_WHOLE_LAYER && READ_ONCE(layer->kept_rows))
 		mod_delayed_work(system_freezable_wq, &layer->expiry,
 				 msecs_to_jiffies(KEEP_ROWS_MS));
 
 	if (!mutex_lock_killable(&layer->lock)) {
-		st7920_end_write(&layer->text->writers, write, now_ms(), ret);
+		st7920_end_chunk(&layer->text->writers, chunk, now_ms(), ret);
 		mutex_unlock(&layer->lock);
 	}
 	return ret;

@@ -84,7 +84,7 @@ int st7920_text_init(struct st7920_text_layer *layer, struct st7920 *panel)
 		return ret;
 
 	layer->without_rom = st7920_would_draw_all(&layer->face);
-	st7920_set_cells(panel, NULL, NULL, layer->without_rom);
+	st7920_set_text(panel, NULL, NULL, layer->without_rom);
 	panel->text = layer;
 	return 0;
 }

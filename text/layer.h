@@ -118,13 +118,13 @@ void st7920_text_set_font(struct st7920_text_layer *layer, unsigned int choice);
 void st7920_text_set_marquee(struct st7920_text_layer *layer, unsigned int interval_ms);
 
 /* io.c */
-int st7920_text_write(struct st7920_text_layer *layer, struct st7920_write *write);
+int st7920_text_write(struct st7920_text_layer *layer, struct st7920_chunk *chunk);
 ssize_t st7920_text_read(struct st7920_text_layer *layer, unsigned int target, char *buf,
 			 loff_t offset, size_t count);
 
 /* halt.c */
 int st7920_text_init_halt(struct st7920_text_layer *layer);
-int st7920_text_write_halt(struct st7920_text_layer *layer, const struct st7920_write *write);
+int st7920_text_write_halt(struct st7920_text_layer *layer, const struct st7920_chunk *chunk);
 ssize_t st7920_text_read_halt(struct st7920_text_layer *layer, char *buf, loff_t offset,
 			      size_t count);
 
@@ -152,7 +152,7 @@ extern const char *const st7920_target_names[ST7920_TARGETS];
 void st7920_text_log_losses(struct st7920_text_layer *layer, unsigned int target);
 void st7920_text_log_halt_losses(struct st7920_text_layer *layer, const struct st7920_grid *grid);
 void st7920_text_log_font_fault(struct st7920_text_layer *layer);
-int st7920_text_refuse(struct device *dev, const char *name, enum st7920_verdict verdict,
-		       const struct st7920_write *write);
+int st7920_text_refuse(struct device *dev, const char *name, enum st7920_outcome outcome,
+		       const struct st7920_chunk *chunk);
 
 #endif /* ST7920_TEXT_LAYER_H */

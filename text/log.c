@@ -83,11 +83,11 @@ void st7920_text_log_font_fault(struct st7920_text_layer *layer)
 							   "only the ROM's characters will show");
 }
 
-/* Returns 0 for a write that was taken. */
-int st7920_text_refuse(struct device *dev, const char *name, enum st7920_verdict verdict,
-		       const struct st7920_write *write)
+/* Returns 0 for a chunk that was taken. */
+int st7920_text_refuse(struct device *dev, const char *name, enum st7920_outcome outcome,
+		       const struct st7920_chunk *chunk)
 {
-	switch (verdict) {
+	switch (outcome) {
 	case ST7920_REFUSED_PLACE:
 		dev_warn_ratelimited(dev, "%s: cannot continue after a seek or another writer\n",
 				     name);
@@ -101,7 +101,7 @@ int st7920_text_refuse(struct device *dev, const char *name, enum st7920_verdict
 		return -EILSEQ;
 	case ST7920_REFUSED_BYTES:
 		dev_warn_ratelimited(dev, "%s: not UTF-8 near byte %llu; if it is Latin-1, GBK or Big5, convert it first\n",
-				     name, write->offset + write->taken);
+				     name, chunk->offset + chunk->taken);
 		return -EILSEQ;
 	default:
 		return 0;

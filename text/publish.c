@@ -52,7 +52,7 @@ bool st7920_text_publish(struct st7920_text_layer *layer)
 	}
 
 	layer->without_rom = st7920_draws_all(&layer->face);
-	st7920_set_cells(layer->panel, layer->text->codes, picture, layer->without_rom);
+	st7920_set_text(layer->panel, layer->text->codes, picture, layer->without_rom);
 	return changed || layer->without_rom;
 }
 

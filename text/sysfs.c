@@ -44,7 +44,7 @@ static ssize_t text_read(struct file *file, struct kobject *kobj, st7920_io_attr
 static ssize_t text_write(struct file *file, struct kobject *kobj, st7920_io_attribute *attr,
 			  char *buf, loff_t offset, size_t count)
 {
-	struct st7920_write write = {
+	struct st7920_chunk chunk = {
 		.target = target_of(attr),
 		.id = (unsigned long)*id_of(file),
 		.appends = file->f_flags & O_APPEND,
@@ -54,8 +54,8 @@ static ssize_t text_write(struct file *file, struct kobject *kobj, st7920_io_att
 	};
 	int ret;
 
-	ret = st7920_text_write(st7920_from_kobj(kobj)->text, &write);
-	*id_of(file) = (void *)write.id;
+	ret = st7920_text_write(st7920_from_kobj(kobj)->text, &chunk);
+	*id_of(file) = (void *)chunk.id;
 	if (ret)
 		return ret;
 	return count;
@@ -84,14 +84,14 @@ static ssize_t halt_text_read(struct file *file, struct kobject *kobj, st7920_io
 static ssize_t halt_text_write(struct file *file, struct kobject *kobj, st7920_io_attribute *attr,
 			       char *buf, loff_t offset, size_t count)
 {
-	const struct st7920_write write = {
+	const struct st7920_chunk chunk = {
 		.appends = file->f_flags & O_APPEND,
 		.offset = offset,
 		.bytes = buf,
 		.count = count,
 	};
 
-	return st7920_text_write_halt(st7920_from_kobj(kobj)->text, &write) ?: count;
+	return st7920_text_write_halt(st7920_from_kobj(kobj)->text, &chunk) ?: count;
 }
 static BIN_ATTR_RW(halt_text, 0);
 

@@ -23,7 +23,7 @@ enum st7920_order_kind {
 	ST7920_REVERSE,
 	ST7920_STRAY_CONTROL,
 
-	/* After this the decoder is not valid, so a write is first tried on a copy. */
+	/* After this the decoder is not valid, so a chunk is first tried on a copy. */
 	ST7920_UTF16,
 };
 

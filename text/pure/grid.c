@@ -72,7 +72,7 @@ static void visit_sheet(const struct st7920_sheet *sheet, unsigned int row, int 
 
 	while (place.index < sheet->count && place.at.row == row) {
 		int column = origin + (int)place.at.column;
-		const struct st7920_cell cell = {
+		const struct st7920_cluster cluster = {
 			.c = &sheet->chars[place.index],
 			.marks = st7920_sheet_marks(sheet, place.index),
 			.column = column,
@@ -83,7 +83,7 @@ static void visit_sheet(const struct st7920_sheet *sheet, unsigned int row, int 
 		if (column + (int)place.width > columns)
 			break;
 		if (place.width && column >= 0)
-			visitor(context, &cell);
+			visitor(context, &cluster);
 		st7920_sheet_next(sheet, &place);
 	}
 }
@@ -116,15 +116,15 @@ static void uncover(struct st7920_grid *grid, unsigned int row)
 	st7920_sheet_clear(&grid->targets[row].sheet);
 }
 
-static void copy_cell(void *context, const struct st7920_cell *cell)
+static void copy_cluster(void *context, const struct st7920_cluster *cluster)
 {
-	struct st7920_char c = *cell->c;
+	struct st7920_char c = *cluster->c;
 	unsigned int i;
 
-	c.cjk = cell->in_cjk;
+	c.cjk = cluster->in_cjk;
 	st7920_sheet_put(context, c);
-	for (i = 1; i <= cell->marks; i++)
-		st7920_sheet_put(context, cell->c[i]);
+	for (i = 1; i <= cluster->marks; i++)
+		st7920_sheet_put(context, cluster->c[i]);
 }
 
 static void merge_strip(struct st7920_grid *grid, unsigned int row)
@@ -137,7 +137,7 @@ static void merge_strip(struct st7920_grid *grid, unsigned int row)
 
 	st7920_sheet_erase(layer, row, 0);
 	st7920_sheet_move(layer, row, 0);
-	visit_sheet(&grid->targets[row].sheet, 0, 0, grid->columns, copy_cell, layer);
+	visit_sheet(&grid->targets[row].sheet, 0, 0, grid->columns, copy_cluster, layer);
 	st7920_sheet_move(layer, pen.row, pen.column);
 	uncover(grid, row);
 }
@@ -150,7 +150,7 @@ static void cover(struct st7920_grid *grid, unsigned int row, enum st7920_order_
 		return;
 
 	if (kind == ST7920_MOVE)
-		visit_sheet(layer_of(grid), row, 0, grid->columns, copy_cell,
+		visit_sheet(layer_of(grid), row, 0, grid->columns, copy_cluster,
 			    &grid->targets[row].sheet);
 	grid->covered |= BIT(row);
 }
@@ -408,8 +408,8 @@ static void step_over_strips(struct st7920_grid *grid)
 	merge_strip(grid, layer->pen.row);
 }
 
-/* Comes before the orders of each write. */
-void st7920_grid_begin_write(struct st7920_grid *grid, unsigned int target, bool is_stream)
+/* Comes before the orders of each chunk. */
+void st7920_grid_begin_chunk(struct st7920_grid *grid, unsigned int target, bool is_stream)
 {
 	struct st7920_target *self = &grid->targets[target];
 	unsigned int rows = rows_of(grid, target);

@@ -73,8 +73,8 @@ struct st7920_grid {
 	struct st7920_landmark layer_landmarks[ST7920_LANDMARKS(ST7920_LAYER_CHARS)];
 };
 
-/* A character in view. So many @marks follow it in memory. */
-struct st7920_cell {
+/* A character in view, with the number of combining @marks that follow it in memory */
+struct st7920_cluster {
 	const struct st7920_char *c;
 	unsigned int marks;
 	unsigned int column;
@@ -82,12 +82,12 @@ struct st7920_cell {
 	bool in_cjk;
 };
 
-typedef void st7920_visitor(void *context, const struct st7920_cell *cell);
+typedef void st7920_visitor(void *context, const struct st7920_cluster *cluster);
 
 void st7920_grid_init(struct st7920_grid *grid, const struct st7920_typeface *face,
 		      unsigned int columns, unsigned int rows);
 void st7920_grid_begin_page(struct st7920_grid *grid, unsigned int target);
-void st7920_grid_begin_write(struct st7920_grid *grid, unsigned int target, bool is_stream);
+void st7920_grid_begin_chunk(struct st7920_grid *grid, unsigned int target, bool is_stream);
 void st7920_grid_obey(struct st7920_grid *grid, unsigned int target, struct st7920_order order);
 void st7920_grid_measure_again(struct st7920_grid *grid);
 void st7920_grid_name_wanted(const struct st7920_grid *grid);

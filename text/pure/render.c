@@ -14,25 +14,26 @@ struct painter {
 	struct st7920_drawn *drawn;
 };
 
-static void paint_cell(void *context, const struct st7920_cell *cell)
+static void paint_cluster(void *context, const struct st7920_cluster *cluster)
 {
 	const struct painter *painter = context;
-	struct st7920_image image = st7920_typeset(painter->face, cell->c, cell->marks,
-						   cell->width);
+	struct st7920_image image = st7920_typeset(painter->face, cluster->c, cluster->marks,
+						   cluster->width);
 	unsigned int y;
 
-	memcpy(painter->codes + cell->column, image.codes, cell->width);
+	memcpy(painter->codes + cluster->column, image.codes, cluster->width);
 	if (!painter->drawn)
 		return;
 
-	if (cell->c->reversed)
-		memset(&painter->drawn->reversed[painter->row][cell->column], 0xff, cell->width);
+	if (cluster->c->reversed)
+		memset(&painter->drawn->reversed[painter->row][cluster->column], 0xff,
+		       cluster->width);
 
 	for (y = 0; image.is_drawn && y < ST7920_CELL; y++) {
-		u8 *dots = &painter->drawn->dots[painter->row * ST7920_CELL + y][cell->column];
+		u8 *dots = &painter->drawn->dots[painter->row * ST7920_CELL + y][cluster->column];
 
 		dots[0] = image.scanlines[y] >> 8;
-		if (cell->width > 1)
+		if (cluster->width > 1)
 			dots[1] = image.scanlines[y] & 0xff;
 	}
 }
@@ -65,7 +66,7 @@ void st7920_render(const struct st7920_grid *grid, unsigned int kept_rows,
 
 		painter.row = row;
 		painter.codes = codes[row];
-		st7920_grid_visit(grid, row, paint_cell, &painter);
+		st7920_grid_visit(grid, row, paint_cluster, &painter);
 		cond_resched();
 	}
 }
@@ -101,27 +102,27 @@ static void emit_char(struct reader *reader, const struct st7920_char *c)
 	}
 }
 
-static void read_cell(void *context, const struct st7920_cell *cell)
+static void read_cluster(void *context, const struct st7920_cluster *cluster)
 {
-	bool is_tab = cell->c->code == '\t';
+	bool is_tab = cluster->c->code == '\t';
 	struct reader *reader = context;
 	unsigned int i;
 
 	/* A gap reads as a space only if something follows it. */
-	if (cell->c->code == ST7920_GAP)
+	if (cluster->c->code == ST7920_GAP)
 		return;
 
-	for (i = reader->column; i < cell->column + (is_tab ? cell->width : 0); i++)
+	for (i = reader->column; i < cluster->column + (is_tab ? cluster->width : 0); i++)
 		emit(reader, ' ');
-	for (i = 0; i <= cell->marks && !is_tab; i++)
-		emit_char(reader, &cell->c[i]);
-	reader->column = cell->column + cell->width;
+	for (i = 0; i <= cluster->marks && !is_tab; i++)
+		emit_char(reader, &cluster->c[i]);
+	reader->column = cluster->column + cluster->width;
 }
 
 static void read_row(struct reader *reader, const struct st7920_grid *grid, unsigned int row)
 {
 	reader->column = 0;
-	st7920_grid_visit(grid, row, read_cell, reader);
+	st7920_grid_visit(grid, row, read_cluster, reader);
 }
 
 /* Gives what shows, a line for each row, and no empty ones at the end. Returns its length. */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The open files that write text, and whether a write is a page or a stream. */
+/* The open files that write text, and whether a chunk is a page or a stream. */
 
 #include <linux/crc32.h>
 #include <linux/sched.h>
@@ -11,10 +11,10 @@
 #define NEXT_LINE_MS	50
 
 /*
- * A page that is longer than the glass gets its waits back for so many more writes.
+ * A page that is longer than the glass gets its waits back for so many more chunks.
  * One that goes on is a stream in the making, which a busy bus must not put off.
  */
-#define MAX_SURPLUS_WRITES	8
+#define MAX_SURPLUS_CHUNKS	8
 
 static bool is_in_page(const struct st7920_writer *writer, u64 now_ms)
 {
@@ -51,7 +51,7 @@ static enum worth worth(const struct st7920_writers *writers, const struct st792
 		return IN_MID_PAGE;
 	if (writer->decoder.partial_length || writer->decoder.escape)
 		return IN_MID_CHARACTER;
-	/* Its last write may still be waiting for the bus. */
+	/* Its last chunk may still be waiting for the bus. */
 	return owns_page ? MAY_BE_IN_MID_PAGE : IDLE;
 }
 
@@ -73,56 +73,56 @@ static struct st7920_writer *make_room(struct st7920_writers *writers, u64 now_m
  * whatever became of the last, may send a page's second line to offset 0 as well.
  */
 static bool follows_failed_line(const struct st7920_writer *writer,
-				const struct st7920_write *write)
+				const struct st7920_chunk *chunk)
 {
-	return write->target == ST7920_WHOLE_LAYER && writer->failed_line && !writer->offset &&
-	       write->now_ms < writer->last_ms + NEXT_LINE_MS;
+	return chunk->target == ST7920_WHOLE_LAYER && writer->failed_line && !writer->offset &&
+	       chunk->now_ms < writer->last_ms + NEXT_LINE_MS;
 }
 
-static bool is_too_long(const struct st7920_write *write)
+static bool is_too_long(const struct st7920_chunk *chunk)
 {
-	return write->offset + write->count > ST7920_PAGE_BYTES;
+	return chunk->offset + chunk->count > ST7920_PAGE_BYTES;
 }
 
-static enum st7920_verdict classify(const struct st7920_writers *writers,
+static enum st7920_outcome classify(const struct st7920_writers *writers,
 				    const struct st7920_writer *writer,
-				    const struct st7920_write *write)
+				    const struct st7920_chunk *chunk)
 {
-	if (write->appends)
+	if (chunk->appends)
 		return ST7920_STREAM;
-	if (!write->offset && !follows_failed_line(writer, write))
+	if (!chunk->offset && !follows_failed_line(writer, chunk))
 		return ST7920_NEW_PAGE;
-	if (!write->id)
+	if (!chunk->id)
 		return ST7920_REFUSED_PLACE;
-	if (!is_in_page(writer, write->now_ms))
+	if (!is_in_page(writer, chunk->now_ms))
 		return ST7920_STREAM;
 	/* Its waits have kept it a page, which must not get it refused. */
-	if (write->now_ms >= writer->page_start_ms + ST7920_PAGE_MS &&
-	    (is_too_long(write) || writers->page_owner[write->target] != write->id))
+	if (chunk->now_ms >= writer->page_start_ms + ST7920_PAGE_MS &&
+	    (is_too_long(chunk) || writers->page_owner[chunk->target] != chunk->id))
 		return ST7920_STREAM;
-	if (writers->page_owner[write->target] != write->id || write->offset != writer->offset)
+	if (writers->page_owner[chunk->target] != chunk->id || chunk->offset != writer->offset)
 		return ST7920_REFUSED_PLACE;
 	return ST7920_SAME_PAGE;
 }
 
-/* Other programs send again what got an error. Returns how much of @write is here already. */
-static size_t repeated_bytes(const struct st7920_writer *writer, const struct st7920_write *write)
+/* Other programs send again what got an error. Returns how much of @chunk is here already. */
+static size_t repeated_bytes(const struct st7920_writer *writer, const struct st7920_chunk *chunk)
 {
 	size_t count = writer->failed_count;
 
-	if (count > write->count || write->offset != writer->offset ||
-	    crc32_le(~0U, write->bytes, count) != writer->failed_checksum)
+	if (count > chunk->count || chunk->offset != writer->offset ||
+	    crc32_le(~0U, chunk->bytes, count) != writer->failed_checksum)
 		return 0;
 	/* Two empty lines are likelier than one that is sent twice. */
 	return count == 1 && writer->failed_line ? 0 : count;
 }
 
 /* Returns why the bytes are refused, or 0. */
-static enum st7920_verdict rehearse(struct st7920_decoder decoder, struct st7920_write *write,
+static enum st7920_outcome rehearse(struct st7920_decoder decoder, struct st7920_chunk *chunk,
 				    size_t first, bool is_stream)
 {
-	for (write->taken = first; write->taken < write->count; write->taken++) {
-		struct st7920_order order = st7920_decode(&decoder, write->bytes[write->taken]);
+	for (chunk->taken = first; chunk->taken < chunk->count; chunk->taken++) {
+		struct st7920_order order = st7920_decode(&decoder, chunk->bytes[chunk->taken]);
 
 		/* One bad byte must not end a log, and "cut -c" counts bytes. */
 		if (order.bad_bytes && !is_stream && !order.cuts_short)
@@ -135,123 +135,123 @@ static enum st7920_verdict rehearse(struct st7920_decoder decoder, struct st7920
 }
 
 /* For a page that is not to show yet: ST7920_NEW_PAGE, or why it would be refused */
-enum st7920_verdict st7920_check_page(struct st7920_write *write)
+enum st7920_outcome st7920_check_page(struct st7920_chunk *chunk)
 {
-	if (is_too_long(write))
+	if (is_too_long(chunk))
 		return ST7920_REFUSED_LENGTH;
-	return rehearse((struct st7920_decoder) {}, write, 0, false) ?: ST7920_NEW_PAGE;
+	return rehearse((struct st7920_decoder) {}, chunk, 0, false) ?: ST7920_NEW_PAGE;
 }
 
-/* A character that is never finished must not spoil every later write. */
+/* A character that is never finished must not spoil every later chunk. */
 static void drop_partial(struct st7920_writer *writer)
 {
 	if (writer)
 		writer->decoder.partial_length = 0;
 }
 
-/* What is known of the file, in a copy, as the write may yet be refused */
-static struct st7920_writer recall(struct st7920_writers *writers, const struct st7920_write *write)
+/* What is known of the file, in a copy, as the chunk may yet be refused */
+static struct st7920_writer recall(struct st7920_writers *writers, const struct st7920_chunk *chunk)
 {
-	const struct st7920_writer *known = find(writers, write->id);
+	const struct st7920_writer *known = find(writers, chunk->id);
 	struct st7920_writer writer = {};
 
 	if (known)
 		return *known;
 
 	/* A new file may finish the character that the one before it began. */
-	known = find(writers, writers->last_writer[write->target]);
-	if (known && st7920_continues_utf8(write->bytes[0]))
+	known = find(writers, writers->last_writer[chunk->target]);
+	if (known && st7920_continues_utf8(chunk->bytes[0]))
 		writer.decoder = known->decoder;
 	return writer;
 }
 
 static void remember(struct st7920_writers *writers, const struct st7920_writer *writer,
-		     const struct st7920_write *write)
+		     const struct st7920_chunk *chunk)
 {
-	struct st7920_writer *place = find(writers, write->id) ?: make_room(writers, write->now_ms);
+	struct st7920_writer *place = find(writers, chunk->id) ?: make_room(writers, chunk->now_ms);
 
 	*place = (struct st7920_writer) {
-		.id = write->id,
-		.last_ms = write->now_ms,
+		.id = chunk->id,
+		.last_ms = chunk->now_ms,
 		.page_start_ms = writer->page_start_ms,
 		.waited_ms = writer->waited_ms,
 		.has_page = writer->has_page,
-		.surplus_writes = writer->surplus_writes,
-		.offset = write->offset + write->count,
+		.surplus_chunks = writer->surplus_chunks,
+		.offset = chunk->offset + chunk->count,
 		.decoder = writer->decoder,
 	};
-	writers->last_writer[write->target] = write->id;
+	writers->last_writer[chunk->target] = chunk->id;
 }
 
-/* Puts all of a write on the grid, or none of it. */
-enum st7920_verdict st7920_take_write(struct st7920_writers *writers, struct st7920_grid *grid,
-				      struct st7920_write *write)
+/* Puts all of a chunk on the grid, or none of it. */
+enum st7920_outcome st7920_take_chunk(struct st7920_writers *writers, struct st7920_grid *grid,
+				      struct st7920_chunk *chunk)
 {
-	struct st7920_writer writer = recall(writers, write);
-	enum st7920_verdict verdict = classify(writers, &writer, write);
-	enum st7920_verdict refusal;
+	struct st7920_writer writer = recall(writers, chunk);
+	enum st7920_outcome outcome = classify(writers, &writer, chunk);
+	enum st7920_outcome refusal;
 	size_t next;
 
-	if (verdict == ST7920_REFUSED_PLACE)
-		return verdict;
-	if (verdict != ST7920_STREAM && is_too_long(write))
+	if (outcome == ST7920_REFUSED_PLACE)
+		return outcome;
+	if (outcome != ST7920_STREAM && is_too_long(chunk))
 		return ST7920_REFUSED_LENGTH;
-	if (verdict == ST7920_NEW_PAGE)
-		writer = (struct st7920_writer) { .page_start_ms = write->now_ms };
+	if (outcome == ST7920_NEW_PAGE)
+		writer = (struct st7920_writer) { .page_start_ms = chunk->now_ms };
 
-	next = repeated_bytes(&writer, write);
-	refusal = rehearse(writer.decoder, write, next, verdict == ST7920_STREAM);
+	next = repeated_bytes(&writer, chunk);
+	refusal = rehearse(writer.decoder, chunk, next, outcome == ST7920_STREAM);
 	if (refusal) {
-		drop_partial(find(writers, write->id));
+		drop_partial(find(writers, chunk->id));
 		return refusal;
 	}
 
-	while (!write->id)
-		write->id = ++writers->last_id;
-	if (verdict == ST7920_NEW_PAGE) {
-		writers->page_owner[write->target] = write->id;
-		st7920_grid_begin_page(grid, write->target);
+	while (!chunk->id)
+		chunk->id = ++writers->last_id;
+	if (outcome == ST7920_NEW_PAGE) {
+		writers->page_owner[chunk->target] = chunk->id;
+		st7920_grid_begin_page(grid, chunk->target);
 	}
 
-	st7920_grid_begin_write(grid, write->target, verdict == ST7920_STREAM);
-	for (; next < write->count; next++) {
-		st7920_grid_obey(grid, write->target,
-				 st7920_decode(&writer.decoder, write->bytes[next]));
+	st7920_grid_begin_chunk(grid, chunk->target, outcome == ST7920_STREAM);
+	for (; next < chunk->count; next++) {
+		st7920_grid_obey(grid, chunk->target,
+				 st7920_decode(&writer.decoder, chunk->bytes[next]));
 		cond_resched();
 	}
 
-	writer.has_page = verdict != ST7920_STREAM;
-	if (st7920_grid_is_full(grid, write->target) && writer.surplus_writes <= MAX_SURPLUS_WRITES)
-		writer.surplus_writes++;
-	remember(writers, &writer, write);
-	return verdict;
+	writer.has_page = outcome != ST7920_STREAM;
+	if (st7920_grid_is_full(grid, chunk->target) && writer.surplus_chunks <= MAX_SURPLUS_CHUNKS)
+		writer.surplus_chunks++;
+	remember(writers, &writer, chunk);
+	return outcome;
 }
 
 /**
- * st7920_end_write() - finish a write that was taken
+ * st7920_end_chunk() - finish a chunk that was taken
  * @writers: the open files
- * @write: the write
+ * @chunk: the chunk
  * @now_ms: when its wait for the glass ended. That time is not its page's.
  * @failed: its caller gets an error, as the glass does not show it
  */
-void st7920_end_write(struct st7920_writers *writers, const struct st7920_write *write, u64 now_ms,
+void st7920_end_chunk(struct st7920_writers *writers, const struct st7920_chunk *chunk, u64 now_ms,
 		      bool failed)
 {
-	struct st7920_writer *writer = find(writers, write->id);
+	struct st7920_writer *writer = find(writers, chunk->id);
 	const u8 *line_feed;
 
 	if (!writer)
 		return;
 
-	if (writer->surplus_writes <= MAX_SURPLUS_WRITES)
-		writer->waited_ms += now_ms - write->now_ms;
+	if (writer->surplus_chunks <= MAX_SURPLUS_CHUNKS)
+		writer->waited_ms += now_ms - chunk->now_ms;
 	if (!failed)
 		return;
 
-	line_feed = memchr(write->bytes, '\n', write->count);
+	line_feed = memchr(chunk->bytes, '\n', chunk->count);
 	writer->last_ms = now_ms;
-	writer->offset = write->offset;
-	writer->failed_count = write->count;
-	writer->failed_checksum = crc32_le(~0U, write->bytes, write->count);
-	writer->failed_line = line_feed == write->bytes + write->count - 1;
+	writer->offset = chunk->offset;
+	writer->failed_count = chunk->count;
+	writer->failed_checksum = crc32_le(~0U, chunk->bytes, chunk->count);
+	writer->failed_line = line_feed == chunk->bytes + chunk->count - 1;
 }

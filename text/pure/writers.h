@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The open files that write text, and whether a write is a page or a stream. */
+/* The open files that write text, and whether a chunk is a page or a stream. */
 #ifndef ST7920_WRITERS_H
 #define ST7920_WRITERS_H
 
@@ -11,7 +11,7 @@
 #define ST7920_WRITERS		12
 
 /**
- * struct st7920_write - one write()
+ * struct st7920_chunk - the bytes of one write() call
  * @target: a row, or ST7920_WHOLE_LAYER
  * @id: the open file's number, or 0 if nothing has been taken from it; updated
  * @appends: the file has O_APPEND
@@ -21,7 +21,7 @@
  * @now_ms: any steady clock
  * @taken: set to how many bytes were sound, if it is refused as not UTF-8
  */
-struct st7920_write {
+struct st7920_chunk {
 	unsigned int target;
 	unsigned long id;
 	bool appends;
@@ -32,7 +32,7 @@ struct st7920_write {
 	size_t taken;
 };
 
-enum st7920_verdict {
+enum st7920_outcome {
 	ST7920_NEW_PAGE,
 	ST7920_SAME_PAGE,
 	ST7920_STREAM,
@@ -49,13 +49,13 @@ enum st7920_verdict {
  * @id: its number, or 0 for a free place
  * @last_ms: when it last wrote, or was told of an error
  * @page_start_ms: when its page began
- * @offset: where its next write is due
+ * @offset: where its next chunk is due
  * @waited_ms: how much of the time since then does not count
  * @has_page: it has begun one, and not gone on to a stream
- * @surplus_writes: how many of the page's have ended below its last row
- * @failed_count: the length of its last write if that was taken but got an error, or 0
- * @failed_line: that write was one whole line
- * @failed_checksum: of that write
+ * @surplus_chunks: how many of the page's have ended below its last row
+ * @failed_count: the length of its last chunk if that was taken but got an error, or 0
+ * @failed_line: that chunk was one whole line
+ * @failed_checksum: of that chunk
  * @decoder: what it has left unfinished
  */
 struct st7920_writer {
@@ -65,7 +65,7 @@ struct st7920_writer {
 	u64 offset;
 	u32 waited_ms;
 	u32 has_page:1;
-	u32 surplus_writes:4;
+	u32 surplus_chunks:4;
 	u32 failed_count:26;
 	u32 failed_line:1;
 	u32 failed_checksum;
@@ -80,10 +80,10 @@ struct st7920_writers {
 	unsigned long last_writer[ST7920_TARGETS];
 };
 
-enum st7920_verdict st7920_check_page(struct st7920_write *write);
-enum st7920_verdict st7920_take_write(struct st7920_writers *writers, struct st7920_grid *grid,
-				      struct st7920_write *write);
-void st7920_end_write(struct st7920_writers *writers, const struct st7920_write *write, u64 now_ms,
+enum st7920_outcome st7920_check_page(struct st7920_chunk *chunk);
+enum st7920_outcome st7920_take_chunk(struct st7920_writers *writers, struct st7920_grid *grid,
+				      struct st7920_chunk *chunk);
+void st7920_end_chunk(struct st7920_writers *writers, const struct st7920_chunk *chunk, u64 now_ms,
 		      bool failed);
 
 #endif /* ST7920_WRITERS_H */

@@ -15,7 +15,7 @@ static void start(unsigned int choice, unsigned int charset)
 	desk_set_typeface(&desk, choice, charset);
 }
 
-static enum st7920_verdict say(struct desk_file *file, const char *text)
+static enum st7920_outcome say(struct desk_file *file, const char *text)
 {
 	return desk_write(&desk, file, text, strlen(text));
 }
@@ -409,7 +409,7 @@ TEST(what_is_not_utf8_is_refused)
 	const struct {
 		const char *bytes;
 		size_t count;
-		enum st7920_verdict verdict;
+		enum st7920_outcome outcome;
 	} cases[] = {
 		{ "\xce\xc2\xb6\xc8", 4, ST7920_REFUSED_BYTES },	/* GBK */
 		{ "caf\xe9 noir", 9, ST7920_REFUSED_BYTES },		/* Latin-1 */
@@ -428,7 +428,7 @@ TEST(what_is_not_utf8_is_refused)
 	for (unsigned int i = 0; i < ARRAY_SIZE(cases); i++) {
 		struct desk_file file = { DESK_TEXT };
 
-		ASSERT_EQ(cases[i].verdict,
+		ASSERT_EQ(cases[i].outcome,
 			  desk_write(&desk, &file, cases[i].bytes, cases[i].count));
 		ASSERT_STREQ("hi", desk_read(&desk, DESK_TEXT));
 	}

@@ -82,40 +82,40 @@ void desk_step(struct desk *desk, unsigned int interval_ms)
 	desk_render(desk);
 }
 
-static struct st7920_write write_of(const struct desk *desk, const struct desk_file *file,
+static struct st7920_chunk chunk_of(const struct desk *desk, const struct desk_file *file,
 				    const void *bytes, size_t count)
 {
-	return (struct st7920_write) {
+	return (struct st7920_chunk) {
 		file->target, file->id, file->appends, file->offset, bytes, count, desk->now_ms
 	};
 }
 
-enum st7920_verdict desk_write(struct desk *desk, struct desk_file *file, const void *bytes,
+enum st7920_outcome desk_write(struct desk *desk, struct desk_file *file, const void *bytes,
 			       size_t count)
 {
-	struct st7920_write write = write_of(desk, file, bytes, count);
-	enum st7920_verdict verdict = st7920_take_write(&desk->writers, &desk->grid, &write);
+	struct st7920_chunk chunk = chunk_of(desk, file, bytes, count);
+	enum st7920_outcome outcome = st7920_take_chunk(&desk->writers, &desk->grid, &chunk);
 
-	file->id = write.id;
-	if (verdict <= ST7920_STREAM) {
+	file->id = chunk.id;
+	if (outcome <= ST7920_STREAM) {
 		file->offset += count;
 		desk->now_ms += desk->bus_ms;
-		st7920_end_write(&desk->writers, &write, desk->now_ms, false);
+		st7920_end_chunk(&desk->writers, &chunk, desk->now_ms, false);
 	}
 	desk_render(desk);
-	return verdict;
+	return outcome;
 }
 
 void desk_write_in_vain(struct desk *desk, struct desk_file *file, const char *text)
 {
-	struct st7920_write write;
+	struct st7920_chunk chunk;
 
 	if (desk_write(desk, file, text, strlen(text)) > ST7920_STREAM)
 		fail("'%s' was refused", text);
 
 	file->offset -= strlen(text);
-	write = write_of(desk, file, text, strlen(text));
-	st7920_end_write(&desk->writers, &write, desk->now_ms, true);
+	chunk = chunk_of(desk, file, text, strlen(text));
+	st7920_end_chunk(&desk->writers, &chunk, desk->now_ms, true);
 }
 
 const char *desk_read(const struct desk *desk, unsigned int target)

@@ -38,7 +38,7 @@ void desk_set_typeface(struct desk *desk, unsigned int choice, unsigned int char
 void desk_retry_font(struct desk *desk);
 void desk_render(struct desk *desk);
 void desk_step(struct desk *desk, unsigned int interval_ms);
-enum st7920_verdict desk_write(struct desk *desk, struct desk_file *file, const void *bytes,
+enum st7920_outcome desk_write(struct desk *desk, struct desk_file *file, const void *bytes,
 			       size_t count);
 /* The write is taken, and then the bus fails. */
 void desk_write_in_vain(struct desk *desk, struct desk_file *file, const char *text);
