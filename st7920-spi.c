@@ -211,7 +211,7 @@ static int write_on_trial(struct st7920_spi *serial, u16 write, const struct st7
 	if (took_ns < 0)
 		return took_ns;
 
-	/* No pace asks for less than a trial does. The report is rounded down. */
+	/* A trial asks for the lowest clock, so a higher one is the floor, rounded down. */
 	if (xfer.effective_speed_hz > hz && xfer.effective_speed_hz < MAX_HZ) {
 		hz = xfer.effective_speed_hz + 1;
 		serial->sclk.floor_hz = hz;

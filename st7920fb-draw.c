@@ -26,7 +26,7 @@ static u8 entry_luma(const struct fb_cmap *cmap, unsigned int i)
 }
 
 /*
- * Nothing says who calls, and the console lock may be anyone's. But fbcon's map is
+ * fbdev does not say whether fbcon or a program is calling. But fbcon's map is
  * static, and a program's comes as a copy on the stack.
  */
 static bool is_consoles(const struct fb_cmap *cmap)

@@ -176,7 +176,7 @@ static int st7920fb_unlocked_ioctl(struct fb_info *info, unsigned int cmd, unsig
 	return cmd == FBIO_WAITFORVSYNC ? st7920_sync(&fb->panel) : -ENOTTY;
 }
 
-/* The core holds a lock that others need, some with the console's. The file keeps @info alive. */
+/* Waiting under fbdev's lock would stall others, even the console. The file keeps @info alive. */
 static int st7920fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 {
 	int ret;
@@ -224,7 +224,7 @@ static const struct fb_ops st7920fb_ops = {
 	.fb_destroy = st7920fb_destroy,
 };
 
-/* A picture is a page or a few, so which were written says less than the shadow does. */
+/* A picture is only a few pages, so the worker compares all of it, whichever are dirty. */
 static void st7920fb_deferred_io(struct fb_info *info, struct list_head *pagereflist)
 {
 	struct st7920fb *fb = info->par;

@@ -40,8 +40,8 @@ void st7920_set_last_page(struct st7920 *panel, struct st7920_last_page *page)
 }
 
 /*
- * Returns whether there is one. From then on the updates show nothing else, whatever
- * programs and timers are still running.
+ * Returns whether there is a last page. From then on the updates show nothing else,
+ * whatever programs and timers are still running.
  */
 bool st7920_turn_to_last_page(struct st7920 *panel)
 {

@@ -51,7 +51,7 @@ unsigned int st7920_link_queued(const struct st7920_link *link)
 	return count;
 }
 
-/* Turn about, so that one is written while the other is busy. Both end together, for a flip. */
+/* Alternates the chips, to write one while the other is busy. Both end together, for a flip. */
 static const u16 *merge(struct st7920_link *link)
 {
 	unsigned int left = max(link->chips[0].shadow.count, link->chips[1].shadow.count), i;

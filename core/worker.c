@@ -45,7 +45,7 @@ static int start(struct st7920 *panel)
 	return st7920_power_up(panel) ?: st7920_link_start(&panel->worker.link, panel->power.reset);
 }
 
-/* Stopping spares a healthy chip the start-up's blind change of two mode flags at once. */
+/* A start from an unknown state may change two mode flags at once. Stopping first avoids it. */
 static void stop(struct st7920_worker *worker)
 {
 	/* If this fails, the start that follows will say so. */
@@ -120,7 +120,7 @@ static int test_wiring(struct st7920 *panel)
 	return -EIO;
 }
 
-/* Makes the shadows true, but for a scrub that cannot read: that one sends all RAM again. */
+/* Makes the chips match their shadows. A scrub that cannot read leaves RAM to the frame. */
 static int prepare(struct st7920 *panel, bool scrub, bool test)
 {
 	struct st7920_worker *worker = &panel->worker;
@@ -140,7 +140,7 @@ static int prepare(struct st7920 *panel, bool scrub, bool test)
 	return ret;
 }
 
-/* Returns whether it has planned the text of a ticket later than @ticket, and moves that on. */
+/* Plans text that is newer than @ticket. Returns whether it did, and then updates @ticket. */
 static bool take_up_text(struct st7920 *panel, unsigned int *ticket)
 {
 	struct st7920_link *link = &panel->worker.link;
@@ -212,7 +212,7 @@ static int send_batches(struct st7920 *panel, unsigned int *text_ticket)
 	}
 }
 
-/* @text_ticket comes in as the update's own, and ends as that of the last text taken up. */
+/* @text_ticket starts as the update's ticket, and ends as that of the newest text sent. */
 static int send_frame(struct st7920 *panel, bool rewrite, unsigned int *text_ticket)
 {
 	struct st7920_link *link = &panel->worker.link;
@@ -285,7 +285,7 @@ static void take_pace(struct st7920_worker *worker, const struct st7920_pace *wa
 	struct st7920_pace *pace = &worker->link.pace;
 	unsigned int switch_ns = max(wanted->switch_ns, wanted->write_ns);
 
-	/* Whoever slows down has seen garbage, which the shadows know nothing of. */
+	/* A user who slows the pace has likely seen garbage, which only a scrub repairs. */
 	if (wanted->write_ns > pace->write_ns || switch_ns > pace->switch_ns)
 		worker->scrub_due = true;
 

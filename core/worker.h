@@ -19,7 +19,7 @@ struct st7920;
  * @tickets: what has been asked for, and what shows
  * @error: how the last update ended
  * @offline: set from outside, then flushed: leave the hardware alone
- * @started: the shadows are true
+ * @started: the chips are started, and match their shadows
  * @scrub_due: a scrub waits for the glass to be lit
  * @losses_running: how many scrubs in a row have found RAM random
  * @backoff_ms: the wait before the last retry

@@ -12,7 +12,7 @@
 
 #include "port.h"
 
-/* DB0-7 are pins 0-7, so that a write's bits are their levels, and RS's. */
+/* DB0-7 are bits 0-7 and RS is bit 8, so the bits of a write are their levels. */
 enum { RS_PIN = 8, RW_PIN, E_PIN, E2_PIN };
 
 #define DATA		GENMASK(7, 0)
@@ -62,7 +62,7 @@ static int raise_enable(struct st7920_port *port, u16 write, unsigned long mask)
  */
 int st7920_port_put(struct st7920_port *port, u16 write, const struct st7920_pace *pace)
 {
-	/* Data is set during the wait, if there is one. An expander's saves an access with E. */
+	/* Data is set during any wait, but on an expander it goes with E, to save an access. */
 	unsigned long with_enable = pace ? DATA & port->pins.slow : DATA;
 	ktime_t due = pace ? st7920_pacer_due(&port->pacer, pace, write) : 0;
 	int ret;

@@ -59,14 +59,17 @@ static int present_bit(struct st7920_serial *serial, bool bit)
 	return set_phase(serial, SCLK | SID, bit ? SID : 0);
 }
 
-/* Each comes a whole gap after its like in the last write, so that none adds to the gap. */
+/*
+ * Each late clock rises @gap_ns after the same clock of the previous write. The chip then
+ * has its gap whichever clock it acts on, and the clocks' own time is not added to it.
+ */
 static int shift_late_bits(struct st7920_serial *serial, u32 bits, unsigned int gap_ns)
 {
 	ktime_t *rose = serial->rose;
 	unsigned int i;
 	int ret;
 
-	/* After a hold-up, the difference is slept away rather than spun. */
+	/* If the previous write was held up midway, sleep off that delay rather than spin. */
 	rose[0] = max(rose[0], rose[LATE_BITS - 1] - LATE_BITS_NS);
 
 	for (i = 0; i < LATE_BITS; i++) {

@@ -46,7 +46,7 @@ static int widen(struct st7920_port *port, u16 controller)
 			       WIDEN_STROBES);
 }
 
-/* The datasheet wants one between writing and reading, so it is tried. */
+/* The datasheet wants an address between writing and reading. A bad pin may spoil it. */
 static int put_address(struct st7920_port *port, u16 controller)
 {
 	return put_instruction(port, controller | ADDRESS, RUN_STROBES);

@@ -15,7 +15,7 @@
 #include "font-file.h"
 #include "pure/font.h"
 
-/* With a read of every block, that is within the kernel's usual limit for a log line. */
+/* The loader may log each read. Even with every block read, this keeps to the usual rate. */
 #define READS_INTERVAL	(180 * HZ)
 /* A new character in each column of the largest panel, and the file's two ends */
 #define READS_BURST	130

@@ -51,7 +51,7 @@ static void prepare_ascii(struct st7920_text_layer *layer)
 		st7920_font_load_ascii(layer->face.font);
 }
 
-/* Once the canvas is there */
+/* Needs layer->canvas, which holds the font. */
 void st7920_text_open_font(struct st7920_text_layer *layer)
 {
 	layer->face.font = &layer->canvas->font;
@@ -112,7 +112,7 @@ void st7920_text_check_font(struct st7920_text_layer *layer)
 		arm_retry(state);
 }
 
-/* Returns true if a fault has had its time, and the text must be measured again. */
+/* Returns true if the wait after a fault is over, and the text must be measured again. */
 bool st7920_text_retry_font(struct st7920_text_layer *layer)
 {
 	struct st7920_text_font *state = &layer->font;

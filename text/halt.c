@@ -10,7 +10,7 @@
 
 #define PROPERTY	"sitronix,halt-text"
 
-/* The files that it needs are the text layer's too, which may then have to be converted. */
+/* The live text shares the font and NLS table that this loads, so it is converted again. */
 static int load_files_and_draw(struct st7920_text_layer *layer)
 {
 	bool ascii = st7920_is_ascii(layer->halt.bytes, layer->halt.length);

@@ -49,7 +49,7 @@ static int read_properties(struct st7920_text_layer *layer)
 	struct device *dev = layer->panel->dev;
 	int ret;
 
-	/* It has no Chinese ROM, and the ROM's text could not follow a scroll dot by dot. */
+	/* A look-alike has no Chinese ROM, and its ROM text cannot scroll dot by dot. */
 	if (layer->panel->model.look_alike) {
 		face->shuns_rom = true;
 		face->rom.charset = ST7920_CHARSET_ASCII;

@@ -59,7 +59,7 @@ struct st7920_text_font {
  * @bytes: as it was written
  * @length: of @bytes
  * @is_drawn: the core has it as it should be
- * @prepare: draws the device tree's
+ * @prepare: draws the device tree's text after the probe
  */
 struct st7920_halt_text {
 	u8 *bytes;
@@ -77,7 +77,7 @@ struct st7920_halt_text {
  * @tables: the state of its NLS table
  * @font: and of its font
  * @marquee_ms: the time between a long strip's steps, or 0
- * @beyond_ascii: something else has been written, which needs the NLS table
+ * @beyond_ascii: text other than ASCII has been written, which needs the NLS table
  * @logged: a bit for each kind of loss that the log has told of
  * @font_state: as it was when the text was last measured
  * @without_rom: the core was last told that all is drawn

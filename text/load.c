@@ -40,7 +40,7 @@ static int need_canvas(struct st7920_text_layer *layer)
 	return 0;
 }
 
-/* Allocates what text needs, the first time. @to_draw says that the ROM may not do. */
+/* Allocates what text needs, the first time. @to_draw says that some may need drawing. */
 int st7920_text_make_room(struct st7920_text_layer *layer, bool to_draw)
 {
 	int ret = need_text(layer);
@@ -50,7 +50,7 @@ int st7920_text_make_room(struct st7920_text_layer *layer, bool to_draw)
 	return ret;
 }
 
-/* For text that is @ascii or not. Returns whether what is there must be converted again. */
+/* Loads what new text needs. Returns whether the old text must be converted again. */
 bool st7920_text_load_files(struct st7920_text_layer *layer, bool ascii)
 {
 	bool gained = false;

@@ -20,7 +20,7 @@ static void render(struct st7920_text_layer *layer, struct st7920_drawn *picture
 	struct st7920_grid *grid = &layer->text->grid;
 	bool moving;
 
-	/* The file can fail at any read, but only once. */
+	/* The font file can fail at any read, which changes widths. It fails only once. */
 	for (;;) {
 		moving = st7920_grid_set_marquees(grid, layer->marquee_ms);
 		st7920_render(grid, layer->kept_rows, layer->text->codes, picture);
@@ -90,7 +90,7 @@ static bool draw_page(struct st7920_text_layer *layer, struct st7920_grid *grid,
 	return settings->drawn || memchr_inv(settings->text, ' ', sizeof(settings->text));
 }
 
-/* Gives the core the page, if it is out of date. With no memory the one before stays. */
+/* Gives the core the halt page, if it is out of date. With no memory the old one stays. */
 int st7920_text_draw_halt(struct st7920_text_layer *layer)
 {
 	struct st7920_last_page *page;

@@ -10,7 +10,7 @@
 struct device;
 
 /**
- * struct st7920_tables - what could not be had
+ * struct st7920_tables - the tables that failed to load
  * @missing: a bit for each charset whose table was not there at the last try
  * @retries: limits the tries for those, as each runs modprobe
  */

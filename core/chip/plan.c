@@ -58,7 +58,7 @@ void st7920_plan_start(struct st7920_shadow *shadow)
 	}
 }
 
-/* Begins a scrub: all that st7920_plan_start() would do, but for what would show. */
+/* Begins a scrub: as st7920_plan_start(), without the steps that would be visible. */
 void st7920_plan_scrub(struct st7920_shadow *shadow)
 {
 	restore_extended_modes(shadow);

@@ -219,7 +219,7 @@ static struct st7920_order assemble(struct st7920_decoder *decoder, u8 byte)
 	return interpret(decoder, ch);
 }
 
-/* Returns how many of so many bad bytes show. */
+/* Returns how many of @count bad bytes show, which is none inside an escape sequence. */
 static unsigned int replace(struct st7920_decoder *decoder, unsigned int count)
 {
 	if (!count)

@@ -32,7 +32,7 @@ struct st7920_order {
 	unicode_t ch;		/* to put */
 	u16 row, column;	/* to move to, from 0 */
 	bool cuts_short;	/* this line end came in the middle of a character */
-	u8 bad_bytes;		/* so many before it have turned out not to be UTF-8 */
+	u8 bad_bytes;		/* how many bytes before it turned out not to be UTF-8 */
 	u8 replacements;	/* those of them that are text, and not in an escape sequence */
 };
 

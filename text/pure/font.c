@@ -126,7 +126,7 @@ static void drop_unwanted(struct st7920_font *font)
 	font->count = kept;
 }
 
-/* Leaves room for many, as it takes a look at all of the text. */
+/* Finding the unwanted glyphs walks all of the text, so this makes room for many at once. */
 static void make_room(struct st7920_font *font)
 {
 	struct st7920_glyph *larger;
@@ -221,7 +221,7 @@ void st7920_font_load_ascii(struct st7920_font *font)
 	font->has_ascii = !font->fault;
 }
 
-/* Returns NULL if the file lacks @ch, or a fault is in the way. The glyph lasts until the next. */
+/* Returns NULL if the file lacks @ch, or a fault is in the way. The next call may move it. */
 const struct st7920_glyph *st7920_font_get(struct st7920_font *font, unicode_t ch)
 {
 	struct st7920_glyph *glyph = find(font, ch);

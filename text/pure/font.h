@@ -17,7 +17,7 @@
 
 enum st7920_font_fault {
 	ST7920_FONT_OK,
-	/* These two may pass. */
+	/* These two may be temporary. */
 	ST7920_FONT_MISSING,
 	ST7920_FONT_UNREADABLE,
 
@@ -80,7 +80,7 @@ struct st7920_font {
 	struct st7920_font_record buffer[ST7920_RECORDS_A_READ];
 };
 
-/* A fault that may pass leaves the glyphs that have been read, so that no row moves. */
+/* A temporary fault keeps the glyphs that have been read, so that no row moves. */
 static inline bool st7920_font_is_usable(const struct st7920_font *font)
 {
 	return !font->fault || font->count;

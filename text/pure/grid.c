@@ -142,7 +142,7 @@ static void merge_strip(struct st7920_grid *grid, unsigned int row)
 	uncover(grid, row);
 }
 
-/* A strip shows from its first order that acts on it. A move means to edit what is there. */
+/* A strip shows once an order acts on it. A move is an edit, so it copies the row beneath. */
 static void cover(struct st7920_grid *grid, unsigned int row, enum st7920_order_kind kind)
 {
 	if (is_covered(grid, row) || kind == ST7920_NOTHING || kind == ST7920_PLAIN ||
@@ -213,7 +213,7 @@ static void take_row_for(struct st7920_grid *grid, unsigned int target, struct s
 		take_row(grid, st7920_sheet_row_for(layer_of(grid), c));
 }
 
-/* Keeps the whole layer's line in its row if @c lets it, and else gives it its padding back. */
+/* If @c would wrap, squeezes its line to fit the row, or else unsqueezes it and lets it wrap. */
 static void make_way(struct st7920_grid *grid, struct st7920_char c)
 {
 	struct st7920_char lifted[ST7920_MAX_COLUMNS * (1 + ST7920_MAX_MARKS)];
@@ -248,7 +248,7 @@ static void put(struct st7920_grid *grid, unsigned int target, unicode_t ch)
 		return;
 	}
 
-	/* A wrap never leaves the pen there. */
+	/* A wrap never leaves the pen in column 0, so the writer has begun this row itself. */
 	if (!sheet->pen.column)
 		self->began_row = sheet->pen.row && st7920_sheet_wraps(sheet, sheet->pen.row - 1);
 
@@ -302,7 +302,7 @@ static void move(struct st7920_grid *grid, unsigned int target, unsigned int row
 	unsigned int last_row = rows_of(grid, target) - 1;
 
 	row = min(row, last_row);
-	/* A program that takes the panel for a wider terminal means a place in its line. */
+	/* A program may assume a wider terminal, so a column past the row follows the wrap. */
 	for (; column >= grid->columns && row < last_row && st7920_sheet_wraps(sheet, row); row++)
 		column -= grid->columns;
 
@@ -354,7 +354,7 @@ void st7920_grid_obey(struct st7920_grid *grid, unsigned int target, struct st79
 			end_line(grid, target);
 		break;
 	case ST7920_RETURN:
-		/* A page may be a file from an old Mac. */
+		/* A page may be a file from an old Mac, whose lines end in a bare CR. */
 		self->after_cr = target == ST7920_WHOLE_LAYER && !self->scrolls;
 		if (self->after_cr)
 			end_line(grid, target);
@@ -414,7 +414,7 @@ void st7920_grid_begin_chunk(struct st7920_grid *grid, unsigned int target, bool
 	struct st7920_target *self = &grid->targets[target];
 	unsigned int rows = rows_of(grid, target);
 
-	/* What a page has lost stays lost. */
+	/* When a stream follows a page, what fell below the last row must not scroll in. */
 	if (is_stream && !self->scrolls) {
 		st7920_sheet_truncate(&self->sheet, rows, 0);
 		if (self->sheet.pen.row >= rows)

@@ -50,7 +50,7 @@ struct st7920_losses {
  * @covered: the rows where the strip shows, in place of the whole layer
  * @newly_covered: a strip has been written since the last stream to the whole layer
  * @marquees: one for each strip
- * @replaced: each as it was when its row was last begun again
+ * @replaced: each marquee before its strip was rewritten, to resume if the text is the same
  * @losses: for the caller to log and reset
  * @strip_chars: room for the strips
  * @layer_chars: room for the whole layer

@@ -79,7 +79,7 @@ static __always_inline void set_landmark(const struct st7920_sheet *sheet,
 	};
 }
 
-/* Those at @index and after it */
+/* Forgets the landmarks at @index and after it. */
 static void forget_landmarks(struct st7920_sheet *sheet, unsigned int index)
 {
 	unsigned int i = DIV_ROUND_UP(index, ST7920_LANDMARK_CHARS);
@@ -246,7 +246,7 @@ static bool may_change_cjk(const struct st7920_char *old, unsigned int count,
 	return new.code == '\n' || new.cjk != had_cjk;
 }
 
-/* The landmarks before @index in its line are wrong if that has happened. */
+/* If the line at @index has gained or lost CJK, even its earlier landmarks are wrong. */
 static void check_cjk(struct st7920_sheet *sheet, unsigned int index)
 {
 	unsigned int start = index, first;
@@ -381,7 +381,7 @@ static unsigned int put_mark(struct st7920_sheet *sheet, struct st7920_char mark
 	return insert_chars(sheet, index, mark, 1);
 }
 
-/* Padding must not become a gap, which would count as typed. */
+/* Padding must not turn into a gap: a gap counts as typed, so no squeeze could drop it. */
 static bool keeps_padding(const struct st7920_sheet *sheet, const struct st7920_place *place,
 			  struct st7920_char c)
 {

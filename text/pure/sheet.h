@@ -63,7 +63,7 @@ struct st7920_place {
 #define ST7920_LANDMARK_CHARS		12
 #define ST7920_LANDMARKS(capacity)	((capacity) / ST7920_LANDMARK_CHARS + 1)
 
-/* The @from and @in_cjk of a place. Those that are known come before all that are not. */
+/* A cached place: its @from and @in_cjk. A sheet's known landmarks come before the rest. */
 struct st7920_landmark {
 	u32 row:15;
 	u32 column:15;

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Lines that fit a row of so many columns only as they were typed.
+ * Lines that fit their row only without the columns that the ROM would add.
  *
- * The ROM needs padding and wide signs. A line for which they leave no room is
- * squeezed: it has neither, and its two-column characters are drawn.
+ * The ROM needs a space before a wide character on an odd column, and has some signs only
+ * in two columns. A squeezed line goes without both, and its wide characters are drawn.
  */
 
 #include <linux/math.h>

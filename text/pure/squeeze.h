@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Lines that fit a row of so many columns only as they were typed. */
+/* Lines that fit their row only without the columns that the ROM would add. */
 #ifndef ST7920_SQUEEZE_H
 #define ST7920_SQUEEZE_H
 

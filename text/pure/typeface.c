@@ -39,7 +39,7 @@ static void measure_in_rom(const struct st7920_typeface *face, struct st7920_cha
 	c->missing = match.unknown;
 }
 
-/* Reads no file. The user's glyphs can change at any time, so they stay codes. */
+/* Reads no file. A user's glyph can change at any time, so it is never drawn here. */
 static bool may_draw(const struct st7920_typeface *face, unicode_t ch)
 {
 	return st7920_can_draw(face) && !st7920_is_user_glyph(ch) &&
@@ -61,7 +61,7 @@ void st7920_measure(const struct st7920_typeface *face, struct st7920_char *c)
 	if (st7920_is_blank(c))
 		return;
 
-	/* The file would only agree. */
+	/* These keep the ROM's width even when drawn, so there is no need to read the font. */
 	rom_width = st7920_rom_encode(&face->rom, c->code, code);
 	if (rom_width == 1 || st7920_is_user_glyph(c->code) ||
 	    (rom_width && st7920_is_cjk(c->code))) {
@@ -110,7 +110,7 @@ static void draw(struct st7920_image *image, struct st7920_font *font, unicode_t
 	image->is_drawn = true;
 }
 
-/* @c is followed by so many @marks, and has @width columns. */
+/* @c takes @width columns, and the next @marks characters are its combining marks. */
 struct st7920_image st7920_typeset(const struct st7920_typeface *face, const struct st7920_char *c,
 				   unsigned int marks, unsigned int width)
 {

@@ -11,8 +11,8 @@
 #define NEXT_LINE_MS	50
 
 /*
- * A page that is longer than the glass gets its waits back for so many more chunks.
- * One that goes on is a stream in the making, which a busy bus must not put off.
+ * Waits for the bus do not age a page, until this many of its chunks have ended below
+ * the last row. A writer that goes on so long wants a stream, even on a busy bus.
  */
 #define MAX_SURPLUS_CHUNKS	8
 
@@ -32,7 +32,7 @@ static struct st7920_writer *find(struct st7920_writers *writers, unsigned long 
 	return NULL;
 }
 
-/* By how much would be lost with the writer */
+/* What would be lost by forgetting a writer, from least to most */
 enum worth { UNUSED, IDLE, MAY_BE_IN_MID_PAGE, IN_MID_CHARACTER, IN_MID_PAGE };
 
 static enum worth worth(const struct st7920_writers *writers, const struct st7920_writer *writer,
@@ -70,7 +70,7 @@ static struct st7920_writer *make_room(struct st7920_writers *writers, u64 now_m
 
 /*
  * An error leaves the file's position where it was. So bash, which writes each line
- * whatever became of the last, may send a page's second line to offset 0 as well.
+ * even if the last one failed, may send a page's second line to offset 0 as well.
  */
 static bool follows_failed_line(const struct st7920_writer *writer,
 				const struct st7920_chunk *chunk)
@@ -96,7 +96,10 @@ static enum st7920_outcome classify(const struct st7920_writers *writers,
 		return ST7920_REFUSED_PLACE;
 	if (!is_in_page(writer, chunk->now_ms))
 		return ST7920_STREAM;
-	/* Its waits have kept it a page, which must not get it refused. */
+	/*
+	 * Past ST7920_PAGE_MS this is a page only because waits for the bus do not count.
+	 * On an idle bus it would be a stream by now, so make it one rather than refuse it.
+	 */
 	if (chunk->now_ms >= writer->page_start_ms + ST7920_PAGE_MS &&
 	    (is_too_long(chunk) || writers->page_owner[chunk->target] != chunk->id))
 		return ST7920_STREAM;
@@ -105,7 +108,7 @@ static enum st7920_outcome classify(const struct st7920_writers *writers,
 	return ST7920_SAME_PAGE;
 }
 
-/* Other programs send again what got an error. Returns how much of @chunk is here already. */
+/* A failed chunk is kept, but programs send it again. Returns how much of @chunk is a repeat. */
 static size_t repeated_bytes(const struct st7920_writer *writer, const struct st7920_chunk *chunk)
 {
 	size_t count = writer->failed_count;
@@ -231,7 +234,7 @@ enum st7920_outcome st7920_take_chunk(struct st7920_writers *writers, struct st7
  * st7920_end_chunk() - finish a chunk that was taken
  * @writers: the open files
  * @chunk: the chunk
- * @now_ms: when its wait for the glass ended. That time is not its page's.
+ * @now_ms: when its wait for the glass ended. The wait does not age its page.
  * @failed: its caller gets an error, as the glass does not show it
  */
 void st7920_end_chunk(struct st7920_writers *writers, const struct st7920_chunk *chunk, u64 now_ms,

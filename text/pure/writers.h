@@ -50,9 +50,9 @@ enum st7920_outcome {
  * @last_ms: when it last wrote, or was told of an error
  * @page_start_ms: when its page began
  * @offset: where its next chunk is due
- * @waited_ms: how much of the time since then does not count
- * @has_page: it has begun one, and not gone on to a stream
- * @surplus_chunks: how many of the page's have ended below its last row
+ * @waited_ms: how long its page has waited for the bus, which does not age the page
+ * @has_page: it has begun a page, and not gone on to a stream
+ * @surplus_chunks: how many of the page's chunks have ended below its last row
  * @failed_count: the length of its last chunk if that was taken but got an error, or 0
  * @failed_line: that chunk was one whole line
  * @failed_checksum: of that chunk
@@ -72,7 +72,7 @@ struct st7920_writer {
 	struct st7920_decoder decoder;
 };
 
-/* All zeros at first. Nothing tells of a close, so the writers that matter least give way. */
+/* All zeros at first. sysfs reports no close, so the least useful entry is reused. */
 struct st7920_writers {
 	struct st7920_writer recent[ST7920_WRITERS];
 	unsigned long last_id;
