@@ -36,7 +36,7 @@ objects := $(patsubst $(src)/%.c,$(obj)/%.o,$(wildcard $(addprefix $(src)/,*.c *
 hardening := -fstack-protector-strong -fstack-clash-protection -Wformat -Werror=format-security \
 	$(if $(findstring _FORTIFY_SOURCE,$(CPPFLAGS) $(CFLAGS)),,-U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2)
 link_hardening := -Wl,-z,relro,-z,now
-compile := $(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+compile := $(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -iquote $(src) \
 	-DST7920_VERSION='"$(VERSION)"' $(hardening) $(CPPFLAGS) $(CFLAGS)
 
 # $(call need,TEST,PACKAGE)

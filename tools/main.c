@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "commands/commands.h"
-#include "lib/options.h"
+#include "commands/options.h"
 
 enum operands {
 	NOTHING,

@@ -2,9 +2,9 @@
 /* The clear command: an empty glass. */
 #include <fcntl.h>
 
-#include "../lib/sharing/claim.h"
-#include "../lib/sharing/turn.h"
-#include "commands.h"
+#include "commands/commands.h"
+#include "sharing/claim.h"
+#include "sharing/turn.h"
 
 int command_clear(const struct request *request)
 {

@@ -2,7 +2,7 @@
 #ifndef ST7920CTL_COMMANDS_H
 #define ST7920CTL_COMMANDS_H
 
-#include "../lib/request.h"
+#include "commands/request.h"
 
 /* Each returns the exit status. */
 int command_show(const struct request *request);

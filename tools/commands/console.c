@@ -10,13 +10,13 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "../lib/font.h"
-#include "../lib/replace.h"
-#include "../lib/sharing/depth.h"
-#include "../lib/sharing/record.h"
-#include "../lib/sharing/turn.h"
-#include "../lib/terminal.h"
-#include "commands.h"
+#include "base/replace.h"
+#include "commands/commands.h"
+#include "picture/font.h"
+#include "sharing/depth.h"
+#include "sharing/record.h"
+#include "sharing/terminal.h"
+#include "sharing/turn.h"
 
 /* At 1 bpp Linux smears bold text, and drops the colours that mark a selected row. */
 #define COLOUR_DEPTH 16

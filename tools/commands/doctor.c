@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The doctor command: what software can see of a dark panel, and what it cannot. */
-#include "../lib/checks/examine.h"
-#include "../lib/checks/finding.h"
-#include "commands.h"
+#include "commands/commands.h"
+#include "doctor/examine.h"
+#include "doctor/finding.h"
 
 int command_doctor(const struct request *request)
 {

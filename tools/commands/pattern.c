@@ -4,9 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../lib/sharing/turn.h"
-#include "../lib/test-card.h"
-#include "commands.h"
+#include "commands/commands.h"
+#include "picture/test-card.h"
+#include "sharing/turn.h"
 
 static void show_card(const char *device)
 {

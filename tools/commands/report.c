@@ -9,14 +9,14 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
-#include "../lib/checks/examine.h"
-#include "../lib/config-txt.h"
-#include "../lib/findings-file.h"
-#include "../lib/helper-script.h"
-#include "../lib/kernel-log.h"
-#include "../lib/node.h"
-#include "../lib/panel.h"
-#include "commands.h"
+#include "base/helper-script.h"
+#include "commands/commands.h"
+#include "doctor/config-txt.h"
+#include "doctor/examine.h"
+#include "doctor/kernel-log.h"
+#include "panel/findings-file.h"
+#include "panel/node.h"
+#include "panel/panel.h"
 
 #define LOG_LINES 20
 

@@ -6,9 +6,9 @@
 #include <sys/param.h>
 #include <time.h>
 
-#include "../lib/sharing/turn.h"
-#include "../picture/load.h"
-#include "commands.h"
+#include "commands/commands.h"
+#include "picture/formats/load.h"
+#include "sharing/turn.h"
 
 #define NS_A_MS 1000000
 /* How soon an animation notices another command, and how late a wake-up means Ctrl-Z */

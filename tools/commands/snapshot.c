@@ -3,8 +3,8 @@
 #include <fcntl.h>
 #include <stdlib.h>
 
-#include "../lib/panel.h"
-#include "commands.h"
+#include "commands/commands.h"
+#include "panel/panel.h"
 
 int command_snapshot(const struct request *request)
 {

@@ -2,7 +2,7 @@
 /* From grey to dots. */
 #include <stdlib.h>
 
-#include "picture.h"
+#include "picture/picture.h"
 
 /* Floyd and Steinberg's error diffusion, in alternate directions against streaks. */
 static void diffuse(struct picture *picture)

@@ -2,7 +2,7 @@
 /* Grey pictures in memory. */
 #include <stdlib.h>
 
-#include "tint.h"
+#include "picture/tint.h"
 
 struct picture picture_new(int width, int height, bool has_alpha)
 {

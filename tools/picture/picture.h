@@ -3,7 +3,7 @@
 #ifndef ST7920CTL_PICTURE_H
 #define ST7920CTL_PICTURE_H
 
-#include "../lib/util.h"
+#include "base/util.h"
 
 /* White is a dot that is on. */
 #define BLACK 0

@@ -10,8 +10,8 @@
 #include <sys/param.h>
 #include <unistd.h>
 
-#include "../lib/replace.h"
-#include "picture.h"
+#include "base/replace.h"
+#include "picture/picture.h"
 
 #define BMP_FILE_HEADER_SIZE 14
 #define BMP_INFO_SIZE 40

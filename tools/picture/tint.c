@@ -5,8 +5,8 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "tint.h"
-#include "view.h"
+#include "picture/tint.h"
+#include "picture/view.h"
 
 #define CELLS_A_DOT 2
 

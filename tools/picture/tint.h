@@ -3,7 +3,7 @@
 #ifndef ST7920CTL_TINT_H
 #define ST7920CTL_TINT_H
 
-#include "input.h"
+#include "picture/formats/input.h"
 
 /* Means are kept in such parts of a level, so that a hairline still counts in them. */
 #define FINE 64

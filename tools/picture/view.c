@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Turns a picture upright without copying it, and looks at its tones. */
-#include "view.h"
+#include "picture/view.h"
 
 #define LARGEST_ICON 512
 

@@ -3,7 +3,7 @@
 #ifndef ST7920CTL_VIEW_H
 #define ST7920CTL_VIEW_H
 
-#include "picture.h"
+#include "picture/picture.h"
 
 struct view {
 	const uint8_t *origin;

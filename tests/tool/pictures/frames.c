@@ -2,7 +2,7 @@
 /* Saves each frame of a file as frame-N.pgm, and prints its plays and when each frame ends. */
 #include <err.h>
 
-#include "picture/load.h"
+#include "picture/formats/load.h"
 
 int main(int argc, char **argv)
 {

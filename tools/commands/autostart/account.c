@@ -10,8 +10,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "../../lib/program.h"
-#include "account.h"
+#include "base/program.h"
+#include "commands/autostart/account.h"
 
 /* The same when the choice is checked and when it runs */
 #define SEARCH_PATH "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin"

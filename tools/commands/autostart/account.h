@@ -2,7 +2,7 @@
 #ifndef ST7920CTL_AUTOSTART_ACCOUNT_H
 #define ST7920CTL_AUTOSTART_ACCOUNT_H
 
-#include "choice.h"
+#include "commands/autostart/choice.h"
 
 /* All three end the program with a message if they fail. */
 

@@ -9,13 +9,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "../../lib/replace.h"
-#include "../../lib/sharing/record.h"
-#include "../../lib/terminal.h"
-#include "account.h"
-#include "apply.h"
-#include "copies.h"
-#include "units.h"
+#include "base/replace.h"
+#include "commands/autostart/account.h"
+#include "commands/autostart/apply.h"
+#include "commands/autostart/copies.h"
+#include "commands/autostart/units.h"
+#include "sharing/record.h"
+#include "sharing/terminal.h"
 
 /* While this exists, udev's rule restarts the units when another screen appears. */
 #define CONSOLE_STOPPED ROOT_RECORDS "/autostart-stopped-console"

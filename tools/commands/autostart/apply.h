@@ -2,7 +2,7 @@
 #ifndef ST7920CTL_AUTOSTART_APPLY_H
 #define ST7920CTL_AUTOSTART_APPLY_H
 
-#include "choice.h"
+#include "commands/autostart/choice.h"
 
 struct path stable_node(int number);
 /* The N of /dev/st7920-N, or negative for any other name. */

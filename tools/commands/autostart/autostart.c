@@ -10,17 +10,17 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "../../lib/font.h"
-#include "../../lib/options.h"
-#include "../../lib/panel.h"
-#include "../../lib/sharing/claim.h"
-#include "../../lib/sharing/record.h"
-#include "../../lib/sharing/turn.h"
-#include "../../picture/load.h"
-#include "../commands.h"
-#include "account.h"
-#include "apply.h"
-#include "units.h"
+#include "commands/autostart/account.h"
+#include "commands/autostart/apply.h"
+#include "commands/autostart/units.h"
+#include "commands/commands.h"
+#include "commands/options.h"
+#include "panel/panel.h"
+#include "picture/font.h"
+#include "picture/formats/load.h"
+#include "sharing/claim.h"
+#include "sharing/record.h"
+#include "sharing/turn.h"
 
 #define LARGEST_COPY (64 * MIB)
 /* Long enough for an interpreter to miss its script */

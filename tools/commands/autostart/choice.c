@@ -8,10 +8,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../../lib/font.h"
-#include "../../lib/replace.h"
-#include "choice.h"
-#include "copies.h"
+#include "base/replace.h"
+#include "commands/autostart/choice.h"
+#include "commands/autostart/copies.h"
+#include "picture/font.h"
 
 #define NEEDS_NO_QUOTES "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/@%"
 

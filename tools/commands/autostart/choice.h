@@ -2,7 +2,7 @@
 #ifndef ST7920CTL_AUTOSTART_CHOICE_H
 #define ST7920CTL_AUTOSTART_CHOICE_H
 
-#include "../../lib/sysfs.h"
+#include "base/path.h"
 
 /* A list that ends with NULL, as exec() wants it */
 struct words {

@@ -11,8 +11,8 @@
 #include <sys/random.h>
 #include <unistd.h>
 
-#include "../../lib/replace.h"
-#include "copies.h"
+#include "base/replace.h"
+#include "commands/autostart/copies.h"
 
 #define STEM "autostart-%d.copy-"
 #define HEX_8 "[0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f]"

@@ -2,7 +2,7 @@
 #ifndef ST7920CTL_AUTOSTART_COPIES_H
 #define ST7920CTL_AUTOSTART_COPIES_H
 
-#include "../../lib/sysfs.h"
+#include "base/path.h"
 
 /* Holds the choices and their copies. */
 #define CHOICES "/etc/st7920fb"

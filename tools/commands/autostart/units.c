@@ -10,8 +10,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "choice.h"
-#include "units.h"
+#include "commands/autostart/choice.h"
+#include "commands/autostart/units.h"
 
 void need_systemd(void)
 {

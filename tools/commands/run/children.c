@@ -6,8 +6,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "../../lib/process.h"
-#include "children.h"
+#include "base/process.h"
+#include "commands/run/children.h"
 
 /* For a program to end by itself, once nobody is left to insist */
 #define GRACE_MS 2000

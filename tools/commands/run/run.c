@@ -17,13 +17,13 @@
 #include <sys/prctl.h>
 #include <unistd.h>
 
-#include "../../lib/program.h"
-#include "../../lib/sharing/loan.h"
-#include "../../lib/sharing/mend.h"
-#include "../../lib/sharing/turn.h"
-#include "../../lib/terminal.h"
-#include "../commands.h"
-#include "children.h"
+#include "base/program.h"
+#include "commands/commands.h"
+#include "commands/run/children.h"
+#include "sharing/loan.h"
+#include "sharing/mend.h"
+#include "sharing/terminal.h"
+#include "sharing/turn.h"
 
 #define DEFAULT_DEPTH 16
 #define FIRST_FRAMEBUFFER "/dev/fb0"

@@ -7,8 +7,8 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "layout.h"
-#include "lettering.h"
+#include "commands/status/layout.h"
+#include "commands/status/lettering.h"
 
 #define GAUGES 4
 #define LABEL_LENGTH 4

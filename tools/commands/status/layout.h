@@ -2,8 +2,8 @@
 #ifndef ST7920CTL_STATUS_LAYOUT_H
 #define ST7920CTL_STATUS_LAYOUT_H
 
-#include "../../picture/picture.h"
-#include "machine.h"
+#include "commands/status/machine.h"
+#include "picture/picture.h"
 
 struct picture draw_status(const struct machine *machine, int width, int height);
 

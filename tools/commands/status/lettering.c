@@ -2,7 +2,7 @@
 /* Boxes and text in a picture. The controller's own text is too large, and cannot turn. */
 #include <sys/param.h>
 
-#include "lettering.h"
+#include "commands/status/lettering.h"
 
 const struct font *font_of_size(int index)
 {

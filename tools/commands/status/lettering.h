@@ -2,8 +2,8 @@
 #ifndef ST7920CTL_STATUS_LETTERING_H
 #define ST7920CTL_STATUS_LETTERING_H
 
-#include "../../lib/font.h"
-#include "../../picture/picture.h"
+#include "picture/font.h"
+#include "picture/picture.h"
 
 #define FONT_SIZES 3
 

@@ -9,8 +9,8 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
-#include "../../lib/sysfs.h"
-#include "machine.h"
+#include "base/path.h"
+#include "commands/status/machine.h"
 
 #define IPV4_LINK_LOCAL 0xa9fe
 

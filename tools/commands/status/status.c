@@ -4,11 +4,11 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "../../lib/interrupt.h"
-#include "../../lib/sharing/standby.h"
-#include "../../lib/sharing/turn.h"
-#include "../commands.h"
-#include "layout.h"
+#include "base/interrupt.h"
+#include "commands/commands.h"
+#include "commands/status/layout.h"
+#include "sharing/standby.h"
+#include "sharing/turn.h"
 
 /* The CPU's load is the difference between two samples. */
 #define FIRST_SAMPLE_MS 250

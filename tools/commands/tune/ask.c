@@ -7,9 +7,9 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "../../lib/interrupt.h"
-#include "../../lib/util.h"
-#include "ask.h"
+#include "base/interrupt.h"
+#include "base/util.h"
+#include "commands/tune/ask.h"
 
 /* A pipe from yes(1) would never give another answer. */
 #define MAX_BAD_ANSWERS 10

@@ -5,10 +5,10 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "../../lib/findings-file.h"
-#include "../../lib/helper-script.h"
-#include "../../lib/replace.h"
-#include "findings.h"
+#include "base/helper-script.h"
+#include "base/replace.h"
+#include "commands/tune/findings.h"
+#include "panel/findings-file.h"
 
 #define MAX_PARAMETERS 5
 

@@ -2,7 +2,7 @@
 #ifndef ST7920CTL_TUNE_FINDINGS_H
 #define ST7920CTL_TUNE_FINDINGS_H
 
-#include "../../lib/panel.h"
+#include "panel/panel.h"
 
 struct pace {
 	int write_ns, switch_ns;

@@ -5,10 +5,10 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "../../lib/sharing/loan.h"
-#include "../../lib/test-card.h"
-#include "ask.h"
-#include "trials.h"
+#include "commands/tune/ask.h"
+#include "commands/tune/trials.h"
+#include "picture/test-card.h"
+#include "sharing/loan.h"
 
 /* Three eighths of the glass, which leaves the controller's window far from its start */
 #define ROLL_STEPS 3

@@ -9,11 +9,11 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-#include "../../lib/node.h"
-#include "../../lib/sharing/loan.h"
-#include "../../lib/test-card.h"
-#include "ask.h"
-#include "trials.h"
+#include "commands/tune/ask.h"
+#include "commands/tune/trials.h"
+#include "panel/node.h"
+#include "picture/test-card.h"
+#include "sharing/loan.h"
 
 #define SLOWEST_OSCILLATOR_NS 83000
 

@@ -2,7 +2,7 @@
 #ifndef ST7920CTL_TUNE_TRIALS_H
 #define ST7920CTL_TUNE_TRIALS_H
 
-#include "findings.h"
+#include "commands/tune/findings.h"
 
 #define PACE_QUESTIONS 8
 

@@ -9,14 +9,14 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../../lib/interrupt.h"
-#include "../../lib/sharing/loan.h"
-#include "../../lib/sharing/mend.h"
-#include "../../lib/sharing/turn.h"
-#include "../../lib/terminal.h"
-#include "../commands.h"
-#include "ask.h"
-#include "trials.h"
+#include "base/interrupt.h"
+#include "commands/commands.h"
+#include "commands/tune/ask.h"
+#include "commands/tune/trials.h"
+#include "sharing/loan.h"
+#include "sharing/mend.h"
+#include "sharing/terminal.h"
+#include "sharing/turn.h"
 
 /* Rolling, the ROM, the disc, and the last look */
 #define LATER_QUESTIONS 4

@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ST7920CTL_PROCESS_H
+#define ST7920CTL_PROCESS_H
+
+#include "base/path.h"
+
+/* Each gives 0 or false for a process that is gone or hidden. */
+pid_t process_parent(pid_t pid);
+bool process_is_ancestor(pid_t pid);
+bool process_is_stopped(pid_t pid);
+bool process_is_roots(pid_t pid);
+/* The command that ends it. Root is taken to have come by sudo. */
+struct path process_stop_command(pid_t pid);
+
+#endif

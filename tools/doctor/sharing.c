@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Who has the panel, and what a killed command has left on it. */
+#include "base/process.h"
+#include "doctor/finding.h"
+#include "doctor/sharing.h"
+#include "sharing/mend.h"
+#include "sharing/terminal.h"
+
+static bool name_user(pid_t pid, const char *who)
+{
+	if (pid)
+		finding(NOTE, "%s has the panel.", who);
+	if (pid > 0)
+		advice("To end it: %s", process_stop_command(pid).text);
+	return pid;
+}
+
+static void check_users(const struct panel *panel)
+{
+	pid_t status = claimant(panel, CLAIM_STATUS), screen = claimant(panel, CLAIM_SCREEN);
+	bool status_shows = screen && screen != claimant(panel, CLAIM_ANIMATION), taken = false;
+
+	taken |= name_user(claimant(panel, CLAIM_RUN), "A program under 'st7920ctl run'");
+	taken |= name_user(claimant(panel, CLAIM_TUNE), "'st7920ctl tune'");
+	taken |= name_user(claimant(panel, CLAIM_SCRIPT), "A Python script");
+	taken |= name_user(screen, status_shows ? "The status screen" : "An animation");
+	if (status_shows && attribute_is(panel->attributes.text, "mode", "text")) {
+		finding(NOTE, "The status screen does not show, as the mode is 'text'.");
+		advice("To see it: echo mixed >%s/mode", panel->attributes.text);
+	}
+	if (console_draws(panel)) {
+		finding(NOTE, "The console has the panel, and draws over pictures.");
+		advice("To end it: sudo st7920ctl console off");
+	} else if (!taken) {
+		finding(FINE, "No command has the panel.");
+	}
+	if (status && !status_shows) {
+		finding(NOTE, "The status screen is waiting for the panel to be free and empty.");
+		if (!taken && !console_draws(panel))
+			advice("To bring it back: st7920ctl clear");
+	}
+}
+
+void check_sharing(struct panel *panel)
+{
+	struct remains left = remains_find(panel);
+
+	if (left.command) {
+		finding(PROBLEM, "A killed 'st7920ctl %s' has left %s%s%s.", left.command,
+			left.on_panel ? "the panel changed" : "",
+			left.on_panel && left.on_console ? " and " : "",
+			left.on_console ? "the console frozen" : "");
+		advice("The next command that draws mends that, such as 'sudo st7920ctl clear'.");
+	}
+	check_users(panel);
+}
