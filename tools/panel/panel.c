@@ -156,6 +156,15 @@ int panel_depth(const struct panel *panel)
 	return ioctl(panel->fd, FBIOGET_VSCREENINFO, &var) ? 0 : var.bits_per_pixel;
 }
 
+bool panel_set_depth(struct panel *panel, int depth)
+{
+	panel->var.bits_per_pixel = depth;
+	/* Each terminal keeps a depth of its own, and sets it when it becomes active. */
+	panel->var.activate = FB_ACTIVATE_NOW | FB_ACTIVATE_ALL;
+	return !ioctl(panel->fd, FBIOPUT_VSCREENINFO, &panel->var) &&
+	       !ioctl(panel->fd, FBIOGET_FSCREENINFO, &panel->fix);
+}
+
 static uint8_t bit_mask(const struct panel *panel, int x)
 {
 	return panel->msb_first ? 0x80 >> x % 8 : 1 << x % 8;

@@ -65,6 +65,8 @@ bool panel_has_text(const struct panel *panel);
 bool panel_may_set(const struct panel *panel);
 /* The depth now, which a switch of terminals can change. 0 if the panel is gone. */
 int panel_depth(const struct panel *panel);
+/* For the panel's terminals too. Returns false with errno set if it fails. */
+bool panel_set_depth(struct panel *panel, int depth);
 
 /* Its folder in debugfs, which only root can read. */
 struct path panel_counters(const char *attributes);

@@ -20,7 +20,7 @@ static struct tint_axis choose_axis(int size, double pixels_a_dot, int room)
 	return axis;
 }
 
-struct tint *tint_new(struct input *in, const struct picture *picture, const struct style *style)
+struct tint *tint_new(const struct picture *picture, const struct style *style)
 {
 	bool transposed = is_transposed(picture->orientation);
 	double across = (double)picture->width / (transposed ? style->height : style->width);
@@ -36,7 +36,6 @@ struct tint *tint_new(struct input *in, const struct picture *picture, const str
 	if (style->fit != FIT_STRETCH)
 		down = across;
 
-	input_reserve(in, sizeof(*tint->cell_of) * (uint64_t)picture->width);
 	tint = allocate(sizeof(*tint));
 	tint->x = choose_axis(picture->width, across, room);
 	tint->y = choose_axis(picture->height, down, room);

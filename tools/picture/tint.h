@@ -3,7 +3,7 @@
 #ifndef ST7920CTL_TINT_H
 #define ST7920CTL_TINT_H
 
-#include "picture/formats/input.h"
+#include "picture/picture.h"
 
 /* Means are kept in such parts of a level, so that a hairline still counts in them. */
 #define FINE 64
@@ -22,7 +22,7 @@ struct tint {
 };
 
 /* The tint of a picture whose size and orientation are set. picture_free() frees it. */
-struct tint *tint_new(struct input *in, const struct picture *picture, const struct style *style);
+struct tint *tint_new(const struct picture *picture, const struct style *style);
 void tint_clear(struct tint *tint);
 void tint_free(struct tint *tint);
 

@@ -19,6 +19,21 @@ static const char *const names[SETTING_COUNT] = {
 	"scroll", "shift", "update_mode", "dither", "scrub_interval_ms", "mode", "sleep",
 };
 
+struct shelf panel_shelf(const struct panel *panel)
+{
+	return (struct shelf){ SHARED_RECORDS, "panel", panel->number };
+}
+
+struct shelf terminal_shelf(const struct panel *panel, bool roots)
+{
+	return (struct shelf){ roots ? ROOT_RECORDS : SHARED_RECORDS, "terminal", panel->number };
+}
+
+const char *borrower_name(enum claim borrower)
+{
+	return borrower == CLAIM_RUN ? "run" : borrower == CLAIM_TUNE ? "tune" : "status";
+}
+
 uint64_t panel_identity(const struct panel *panel)
 {
 	struct stat folder;

@@ -3,6 +3,7 @@
 #define ST7920CTL_SHARING_CHANGES_H
 
 #include "sharing/claim.h"
+#include "sharing/record.h"
 
 #define SETTING_COUNT 14
 #define MAX_FRAME_SIZE (256 * 64 * 4)
@@ -28,6 +29,19 @@ struct changes {
 	/* tune: the framebuffer as it was. status: its own picture, a byte a dot. */
 	uint8_t frame[MAX_FRAME_SIZE];
 };
+
+/* What a loan has done to the terminals. Undoing it takes rights, so it is kept apart. */
+struct terminal_changes {
+	uint32_t borrower;
+	int32_t held;		/* the terminal that was kept from drawing, or 0 */
+	int32_t keyboard;	/* its mode before */
+	int32_t active;		/* the terminal to go back to if a program strands another, or 0 */
+	uint32_t handed_on;	/* its borrower ended in good order, during another's loan */
+};
+
+struct shelf panel_shelf(const struct panel *panel);
+struct shelf terminal_shelf(const struct panel *panel, bool roots);
+const char *borrower_name(enum claim borrower);
 
 /* Differs after each bind. */
 uint64_t panel_identity(const struct panel *panel);

@@ -18,6 +18,8 @@ enum claim {
 	CLAIM_MENDING,	/* finishes dead loans; one at a time */
 };
 
+/* How often status looks at these. Our other commands wait for it. */
+#define STANDBY_POLL_MS 250
 /* The number of a process in another PID namespace */
 #define UNSEEN_PROCESS (-1)
 

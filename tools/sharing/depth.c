@@ -5,8 +5,6 @@
 
 #include "sharing/changes.h"
 #include "sharing/depth.h"
-#include "sharing/mend.h"
-#include "sharing/terminal.h"
 
 struct wish {
 	uint64_t panel;

@@ -12,8 +12,6 @@
 #include "sharing/changes.h"
 #include "sharing/depth.h"
 #include "sharing/loan.h"
-#include "sharing/mend.h"
-#include "sharing/standby.h"
 #include "sharing/terminal.h"
 #include "sharing/turn.h"
 

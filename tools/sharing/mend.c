@@ -17,21 +17,6 @@ struct round {
 	struct remains left;
 };
 
-struct shelf panel_shelf(const struct panel *panel)
-{
-	return (struct shelf){ SHARED_RECORDS, "panel", panel->number };
-}
-
-struct shelf terminal_shelf(const struct panel *panel, bool roots)
-{
-	return (struct shelf){ roots ? ROOT_RECORDS : SHARED_RECORDS, "terminal", panel->number };
-}
-
-const char *borrower_name(enum claim borrower)
-{
-	return borrower == CLAIM_RUN ? "run" : borrower == CLAIM_TUNE ? "tune" : "status";
-}
-
 static void visit_panel_record(struct round *round, const char *path)
 {
 	static struct changes changes;

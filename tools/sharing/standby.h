@@ -2,10 +2,7 @@
 #ifndef ST7920CTL_SHARING_STANDBY_H
 #define ST7920CTL_SHARING_STANDBY_H
 
-#include "panel/panel.h"
-
-/* How often standby_poll() wants to be called. Our other commands wait for it. */
-#define STANDBY_POLL_MS 250
+#include "sharing/claim.h"
 
 /* With @clear it empties the panel, unless someone holds that. */
 void standby_begin(struct panel *panel, bool clear);

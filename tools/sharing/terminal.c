@@ -48,15 +48,6 @@ int active_terminal(void)
 	return sscanf(name, "tty%d", &vt) == 1 ? vt : 0;
 }
 
-bool panel_set_depth(struct panel *panel, int depth)
-{
-	panel->var.bits_per_pixel = depth;
-	/* Each terminal keeps a depth of its own, and sets it when it becomes active. */
-	panel->var.activate = FB_ACTIVATE_NOW | FB_ACTIVATE_ALL;
-	return !ioctl(panel->fd, FBIOPUT_VSCREENINFO, &panel->var) &&
-	       !ioctl(panel->fd, FBIOGET_FSCREENINFO, &panel->fix);
-}
-
 struct path fbcon_directory(void)
 {
 	glob_t drivers = path_list(CONSOLE_DRIVERS, "vtcon*");

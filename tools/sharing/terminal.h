@@ -18,9 +18,6 @@ struct path terminal_path(const char *dir, int vt);
 /* 0 if there is none. */
 int active_terminal(void);
 
-/* For the panel's terminals too. Returns false with errno set if it fails. */
-bool panel_set_depth(struct panel *panel, int depth);
-
 /* The framebuffer console's folder in /sys. Empty if it has never started. */
 struct path fbcon_directory(void);
 /* The terminal's framebuffer. Negative if it is on none. */

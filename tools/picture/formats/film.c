@@ -42,8 +42,10 @@ bool film_needs_colour(const struct film *film)
 
 void film_add_tint(const struct film *film, struct input *in, struct picture *picture)
 {
-	if (film_needs_colour(film))
-		picture->tint = tint_new(in, picture, &film->style);
+	if (!film_needs_colour(film))
+		return;
+	input_reserve(in, sizeof(*picture->tint->cell_of) * (uint64_t)picture->width);
+	picture->tint = tint_new(picture, &film->style);
 }
 
 /* Two tones that were cut are right as they are, unless that lost something. */

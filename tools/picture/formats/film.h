@@ -3,6 +3,7 @@
 #ifndef ST7920CTL_FILM_H
 #define ST7920CTL_FILM_H
 
+#include "picture/formats/input.h"
 #include "picture/graphic/graphic.h"
 
 #define FOREVER 0
