@@ -8,7 +8,6 @@
 #include <unistd.h>
 
 #include "commands/commands.h"
-#include "commands/options.h"
 
 enum operands {
 	NOTHING,

@@ -12,4 +12,7 @@ bool process_is_roots(pid_t pid);
 /* The command that ends it. Root is taken to have come by sudo. */
 struct path process_stop_command(pid_t pid);
 
+/* Returns 0 unless execvp() is sure to fail; then it says why, and returns the error number. */
+int program_check(const char *name);
+
 #endif

@@ -9,8 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "base/path.h"
-#include "base/program.h"
+#include "base/process.h"
 
 #define BLANKS " \t"
 /* As much of a script as Linux looks at */

@@ -1,17 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The doctor command: what software can see of a dark panel, and what it cannot. */
 #include "commands/commands.h"
-#include "doctor/examine.h"
-#include "doctor/finding.h"
+#include "doctor/doctor.h"
 
 int command_doctor(const struct request *request)
 {
-	int problems;
+	int problems = examine_panels();
 
 	(void)request;
 
-	examine_panels();
-	problems = problem_count();
 	if (problems)
 		printf("Found %d problem%s. ", problems, problems == 1 ? "" : "s");
 	else

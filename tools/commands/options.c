@@ -6,7 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "commands/options.h"
+#include "commands/commands.h"
 
 #define MAX_OUTPUT_SIDE 1024
 #define MAX_INTERVAL 86400

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "commands/commands.h"
-#include "picture/test-card.h"
+#include "picture/picture.h"
 #include "sharing/turn.h"
 
 static void show_card(const char *device)

@@ -12,9 +12,8 @@
 #include "base/helper-script.h"
 #include "commands/commands.h"
 #include "doctor/config-txt.h"
-#include "doctor/examine.h"
+#include "doctor/doctor.h"
 #include "doctor/kernel-log.h"
-#include "panel/findings-file.h"
 #include "panel/node.h"
 #include "panel/panel.h"
 

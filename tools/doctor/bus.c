@@ -3,8 +3,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "doctor/bus.h"
-#include "doctor/finding.h"
+#include "doctor/doctor.h"
 #include "panel/node.h"
 
 /* A healthy controller may pause between bytes, and so falls a little short. */

@@ -5,8 +5,7 @@
 #include <sys/utsname.h>
 
 #include "base/helper-script.h"
-#include "doctor/checks.h"
-#include "doctor/finding.h"
+#include "doctor/doctor.h"
 #include "doctor/kernel-log.h"
 
 static bool is_registered(const char *module)

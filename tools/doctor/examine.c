@@ -2,9 +2,8 @@
 /* Follows each panel from the device tree to the glass. */
 #include <string.h>
 
-#include "doctor/checks.h"
-#include "doctor/examine.h"
-#include "doctor/finding.h"
+#include "base/helper-script.h"
+#include "doctor/doctor.h"
 #include "panel/node.h"
 
 static void examine(const char *node)
@@ -37,7 +36,30 @@ static void explain_no_panel(void)
 	putchar('\n');
 }
 
-void examine_panels(void)
+/*
+ * What else wants the panels' pins, by the check that set-up makes. A panel that works may
+ * only have been first, or its rival be gone at the next boot.
+ */
+static void check_pins(enum verdict verdict)
+{
+	static const char *const check[] = { "boot-config", "check", NULL };
+	char text[8192], *rest = text, *line;
+
+	read_helper(check, text, sizeof(text));
+	if (!*text)
+		return;
+
+	puts("Pins");
+	while ((line = strsep(&rest, "\n")) && *line) {
+		if (*line == ' ')
+			advice("%s", line + strspn(line, " "));
+		else
+			finding(verdict, "%s", line);
+	}
+	putchar('\n');
+}
+
+int examine_panels(void)
 {
 	glob_t nodes = node_list();
 	bool found = false;
@@ -52,4 +74,5 @@ void examine_panels(void)
 	if (!found)
 		explain_no_panel();
 	check_pins(problem_count() ? PROBLEM : NOTE);
+	return problem_count();
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Prints and counts what the doctor finds. */
-#include "doctor/finding.h"
+#include "doctor/doctor.h"
 
 static int problems;
 

@@ -3,9 +3,7 @@
 #include <string.h>
 #include <sys/utsname.h>
 
-#include "base/path.h"
-#include "doctor/finding.h"
-#include "doctor/font-file.h"
+#include "doctor/doctor.h"
 
 #define FONT_FILE "st7920fb-font.bin"
 #define FIRMWARE "/lib/firmware"

@@ -5,13 +5,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "doctor/bus.h"
-#include "doctor/checks.h"
-#include "doctor/finding.h"
-#include "doctor/font-file.h"
-#include "doctor/sharing.h"
+#include "doctor/doctor.h"
 #include "panel/node.h"
-#include "panel/panel.h"
 
 /* Negative if it has none. */
 static int framebuffer_of_device(const char *device)

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Who has the panel, and what a killed command has left on it. */
 #include "base/process.h"
-#include "doctor/finding.h"
-#include "doctor/sharing.h"
+#include "doctor/doctor.h"
 #include "sharing/mend.h"
 #include "sharing/terminal.h"
 

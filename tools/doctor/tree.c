@@ -7,9 +7,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "doctor/checks.h"
 #include "doctor/config-txt.h"
-#include "doctor/finding.h"
+#include "doctor/doctor.h"
 #include "panel/node.h"
 
 enum polarity { POLARITY_UNKNOWN, ACTIVE_HIGH, ACTIVE_LOW };

@@ -2,8 +2,7 @@
 /* A panel on GPIOs: how it is wired, and whether its lines' I2C expander is there. */
 #include <string.h>
 
-#include "doctor/checks.h"
-#include "doctor/finding.h"
+#include "doctor/doctor.h"
 #include "panel/node.h"
 
 /* A handle and two cells, or three on some chips */

@@ -17,6 +17,7 @@
 #include "panel/panel.h"
 
 #define ATTRIBUTE_LINKS "/run/st7920"
+#define STATE_DIRECTORY "/var/lib/st7920fb"
 /* Another program may change the depth at any moment. */
 #define DEPTH_TRIES 5
 
@@ -352,6 +353,14 @@ struct path panel_counters(const char *attributes)
 {
 	return path_join("/sys/kernel/debug/" PANEL_ID,
 			 basename(path_resolve(attributes, ".").text));
+}
+
+struct path findings_file(const char *attributes)
+{
+	char name[NAME_MAX + 1];
+
+	snprintf(name, sizeof(name), "tune-%.200s", basename(path_resolve(attributes, ".").text));
+	return path_join(STATE_DIRECTORY, name);
 }
 
 bool panel_is_on_its_side(const struct panel *panel)

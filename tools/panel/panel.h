@@ -70,6 +70,8 @@ bool panel_set_depth(struct panel *panel, int depth);
 
 /* Its folder in debugfs, which only root can read. */
 struct path panel_counters(const char *attributes);
+/* Where tune leaves its findings, and report reads them */
+struct path findings_file(const char *attributes);
 bool panel_is_on_its_side(const struct panel *panel);
 /* Returns 0 once the glass is up to date, or the bus's error number. */
 int panel_sync(const struct panel *panel);

@@ -22,8 +22,4 @@ bool font_is_file(const char *name);
 /* Takes a name such as "4x6", or a PSF file. Ends the program with a message if it fails. */
 void font_load(struct font *font, const char *name);
 
-/* Both return false with errno set if they fail. */
-bool font_get(struct font *font, int tty);
-bool font_set(struct font *font, int tty);
-
 #endif

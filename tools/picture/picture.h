@@ -57,6 +57,9 @@ static inline uint8_t luminance(unsigned int red, unsigned int green, unsigned i
 void picture_dither(struct picture *picture, enum dither method);
 void picture_threshold(struct picture *picture, uint8_t lightest_black);
 
+/* The test card of pattern and tune */
+struct picture draw_card(int width, int height);
+
 /* Ends the program with a message if it fails. */
 void picture_save(const struct picture *picture, const char *path);
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-#include "picture/test-card.h"
+#include "picture/picture.h"
 
 #define INSET 2
 #define WEDGE_SIZE 8

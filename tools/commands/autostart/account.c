@@ -10,7 +10,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "base/program.h"
+#include "base/process.h"
 #include "commands/autostart/account.h"
 
 /* The same when the choice is checked and when it runs */

@@ -14,7 +14,6 @@
 #include "commands/autostart/apply.h"
 #include "commands/autostart/units.h"
 #include "commands/commands.h"
-#include "commands/options.h"
 #include "panel/panel.h"
 #include "picture/font.h"
 #include "picture/formats/load.h"

@@ -17,7 +17,7 @@
 #include <sys/prctl.h>
 #include <unistd.h>
 
-#include "base/program.h"
+#include "base/process.h"
 #include "commands/commands.h"
 #include "commands/run/children.h"
 #include "sharing/loan.h"

@@ -8,7 +8,6 @@
 #include "base/helper-script.h"
 #include "base/replace.h"
 #include "commands/tune/findings.h"
-#include "panel/findings-file.h"
 
 #define MAX_PARAMETERS 5
 

@@ -7,7 +7,7 @@
 
 #include "commands/tune/ask.h"
 #include "commands/tune/trials.h"
-#include "picture/test-card.h"
+#include "picture/picture.h"
 #include "sharing/loan.h"
 
 /* Three eighths of the glass, which leaves the controller's window far from its start */

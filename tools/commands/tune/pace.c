@@ -12,7 +12,7 @@
 #include "commands/tune/ask.h"
 #include "commands/tune/trials.h"
 #include "panel/node.h"
-#include "picture/test-card.h"
+#include "picture/picture.h"
 #include "sharing/loan.h"
 
 #define SLOWEST_OSCILLATOR_NS 83000
