@@ -1,15 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds and runs the driver's helper scripts. */
 #include <err.h>
-#include <fcntl.h>
 #include <libgen.h>
-#include <spawn.h>
-#include <stdio.h>
 #include <sys/mman.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/helper-script.h"
+#include "base/process.h"
 
 struct path find_helper(const char *name)
 {
@@ -23,28 +20,17 @@ struct path find_helper(const char *name)
 
 static bool run_into(int output, const char *const *argv, bool quiet)
 {
-	struct path helper = find_helper(argv[0]);
-	posix_spawn_file_actions_t actions;
-	int error, status;
-	pid_t child;
+	struct process_setup setup = { .output = output, .errors = quiet ? DEV_NULL : INHERIT };
+	pid_t child = process_start(find_helper(argv[0]).text, argv, setup);
 
-	fflush(stdout);
-	posix_spawn_file_actions_init(&actions);
-	if (output != STDOUT_FILENO)
-		posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-	if (quiet)
-		posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-	error = posix_spawn(&child, helper.text, &actions, NULL, (char *const *)argv, environ);
-	posix_spawn_file_actions_destroy(&actions);
-
-	if (error && !quiet)
+	if (child < 0 && !quiet)
 		warnx("cannot run libexec/st7920fb/%s; is the driver installed?", argv[0]);
-	return !error && waitpid(child, &status, 0) == child && !status;
+	return process_wait(child);
 }
 
 bool run_helper(const char *const *argv, bool quiet)
 {
-	return run_into(STDOUT_FILENO, argv, quiet);
+	return run_into(INHERIT, argv, quiet);
 }
 
 void read_helper(const char *const *argv, char *text, size_t size)

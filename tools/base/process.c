@@ -1,13 +1,58 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What /proc says of another process. */
+/* Starts other processes, and reads what /proc says of them. */
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <spawn.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/process.h"
 
 #define OUR_UNITS "/st7920-"
+
+pid_t process_start(const char *file, const char *const *argv, struct process_setup setup)
+{
+	const int streams[] = { setup.input, setup.output, setup.errors };
+	posix_spawn_file_actions_t actions;
+	pid_t child;
+	int error;
+
+	/* What we have printed comes before what the child prints. */
+	fflush(stdout);
+	posix_spawn_file_actions_init(&actions);
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++) {
+		if (streams[fd] == DEV_NULL)
+			posix_spawn_file_actions_addopen(&actions, fd, "/dev/null", O_RDWR, 0);
+		else if (streams[fd] != INHERIT)
+			posix_spawn_file_actions_adddup2(&actions, streams[fd], fd);
+	}
+	if (setup.folder)
+		posix_spawn_file_actions_addchdir_np(&actions, setup.folder);
+	error = posix_spawnp(&child, file, &actions, NULL, (char *const *)argv, environ);
+	posix_spawn_file_actions_destroy(&actions);
+	errno = error;
+	return error ? -1 : child;
+}
+
+pid_t process_fork(void)
+{
+	pid_t child = fork();
+
+	if (child < 0)
+		err(1, "cannot start a process");
+	return child;
+}
+
+bool process_wait(pid_t child)
+{
+	int status;
+
+	return child > 0 && waitpid(child, &status, 0) == child && !status;
+}
 
 static struct path folder_of(pid_t pid)
 {

@@ -4,6 +4,20 @@
 
 #include "base/path.h"
 
+enum { INHERIT, DEV_NULL = -1 };
+
+struct process_setup {
+	int input, output, errors;	/* a file descriptor, INHERIT or DEV_NULL */
+	const char *folder;		/* NULL: ours */
+};
+
+/* A @file without a slash is looked for in PATH. Returns -1 with errno set if it fails. */
+pid_t process_start(const char *file, const char *const *argv, struct process_setup setup);
+/* Only for a child that must run our own code. Ends the program if it fails. */
+pid_t process_fork(void);
+/* Returns whether the child, which may be -1, ran and succeeded. */
+bool process_wait(pid_t child);
+
 /* Each gives 0 or false for a process that is gone or hidden. */
 pid_t process_parent(pid_t pid);
 bool process_is_ancestor(pid_t pid);

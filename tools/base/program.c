@@ -15,7 +15,10 @@
 /* As much of a script as Linux looks at */
 #define FIRST_LINE_SIZE 256
 
-/* Only Linux knows all that it can load. A traced child stops before its first instruction. */
+/*
+ * Only Linux knows all that it can load. A traced child stops before its first instruction,
+ * and only a forked one can ask to be traced.
+ */
 static int load_error(const char *name)
 {
 	pid_t child = fork();

@@ -7,7 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/process.h"
@@ -95,13 +94,11 @@ void account_check_program(const struct choice *choice)
 {
 	const struct passwd *user = need_user(choice->user);
 	pid_t child;
-	int status;
 
 	if (user->pw_uid)
 		need_program("root", "setpriv");
-	child = fork();
-	if (child < 0)
-		err(1, "cannot start a process");
+	/* The checks need the user's rights, and this process must stay root's. */
+	child = process_fork();
 	if (!child) {
 		join_groups(user, 0);
 		if (setgid(user->pw_gid) || setuid(user->pw_uid))
@@ -111,7 +108,7 @@ void account_check_program(const struct choice *choice)
 		setenv("PATH", SEARCH_PATH, true);
 		_exit(!!program_check(choice->arguments.word[0]));
 	}
-	if (waitpid(child, &status, 0) != child || status)
+	if (!process_wait(child))
 		exit(1);
 }
 

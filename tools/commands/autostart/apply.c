@@ -220,6 +220,7 @@ int apply_choice(int number)
 		return 0;
 	}
 	report_started();
+	/* In place of this process, which is the one that systemd watches. */
 	execv(argv.word[0], (char *const *)argv.word);
 	err(1, "cannot run %s", argv.word[0]);
 }

@@ -1,15 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Speaks to systemd. */
 #include <err.h>
-#include <fcntl.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <sys/un.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/process.h"
 #include "commands/autostart/choice.h"
 #include "commands/autostart/units.h"
 
@@ -27,19 +25,12 @@ const char *unit_of(int number)
 
 bool run_and_wait(const char *const *argv, bool quiet)
 {
-	posix_spawn_file_actions_t actions;
-	int error, status;
-	pid_t child;
+	struct process_setup setup = { .output = DEV_NULL, .errors = quiet ? DEV_NULL : INHERIT };
+	pid_t child = process_start(argv[0], argv, setup);
 
-	posix_spawn_file_actions_init(&actions);
-	posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
-	if (quiet)
-		posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
-	error = posix_spawnp(&child, argv[0], &actions, NULL, (char *const *)argv, environ);
-	posix_spawn_file_actions_destroy(&actions);
-	if (error)
-		errx(1, "cannot run %s: %s", argv[0], strerror(error));
-	return waitpid(child, &status, 0) == child && !status;
+	if (child < 0)
+		err(1, "cannot run %s", argv[0]);
+	return process_wait(child);
 }
 
 bool systemctl(const char *verb, const char *unit)

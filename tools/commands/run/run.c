@@ -138,15 +138,6 @@ static void become_program(char **words, const sigset_t *mask)
 	_exit(exit_status_for(error));
 }
 
-static pid_t must_fork(void)
-{
-	pid_t child = fork();
-
-	if (child < 0)
-		err(1, "cannot start a process");
-	return child;
-}
-
 static int keep(char **words, const sigset_t *program_mask, pid_t parent)
 {
 	sigset_t signals;
@@ -164,7 +155,8 @@ static int keep(char **words, const sigset_t *program_mask, pid_t parent)
 	atexit(loan_end);
 	lend_panel();
 	turn_explain(&panel, ANY_OBSTACLE);
-	program = must_fork();
+	/* A fork, as the child changes its mounts and its death signal before the exec. */
+	program = process_fork();
 	if (!program)
 		become_program(words, program_mask);
 	status = children_wait(program, &signals, follow_pause, parent);
@@ -195,7 +187,8 @@ int command_run(const struct request *request)
 	sigdelset(&signals, SIGTTOU);
 	sigprocmask(SIG_BLOCK, &signals, &program_mask);
 
-	keeper = must_fork();
+	/* A fork, as the keeper goes on with this open panel and its flock(). */
+	keeper = process_fork();
 	if (!keeper)
 		return end_like(keep(request->operands, &program_mask, self));
 	status = children_wait(keeper, &signals, NULL, 0);

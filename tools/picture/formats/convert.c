@@ -8,7 +8,6 @@
 #include <err.h>
 #include <errno.h>
 #include <signal.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -17,6 +16,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/process.h"
 #include "picture/formats/readers.h"
 
 /* Larger pictures come back reduced to this many pixels a side. */
@@ -141,17 +141,13 @@ static FILE *copy_if_needed(struct input *in, const struct format *format)
 /* Without the libraries and files that it has mapped. */
 static uint64_t memory_of(pid_t pid)
 {
-	unsigned long resident = 0, shared = 0;
-	char path[32];
-	FILE *file;
+	unsigned long resident, shared;
+	char file[32], text[128];
 
-	snprintf(path, sizeof(path), "/proc/%d/statm", pid);
-	file = fopen(path, "re");
-	if (!file)
+	snprintf(file, sizeof(file), "%d/statm", pid);
+	attribute_read("/proc", file, text, sizeof(text));
+	if (sscanf(text, "%*u %lu %lu", &resident, &shared) != 2)
 		return 0;
-	if (fscanf(file, "%*u %lu %lu", &resident, &shared) != 2)
-		resident = shared;
-	fclose(file);
 	return (uint64_t)(resident - shared) * getpagesize();
 }
 
@@ -198,23 +194,18 @@ static void note_complaint(struct job *job, const char *program, FILE *messages)
 static void run(struct job *job, const char *const *command)
 {
 	FILE *result = memory_file(), *messages = memory_file();
-	posix_spawn_file_actions_t actions;
+	/* ImageMagick takes its arguments for files where it runs, and deletes one named "-". */
+	struct process_setup setup = { job->source, fileno(result), fileno(messages), "/" };
 	bool done = false;
 	pid_t pid;
 
 	lseek(job->source, 0, SEEK_SET);
-	posix_spawn_file_actions_init(&actions);
-	posix_spawn_file_actions_adddup2(&actions, job->source, STDIN_FILENO);
-	posix_spawn_file_actions_adddup2(&actions, fileno(result), STDOUT_FILENO);
-	posix_spawn_file_actions_adddup2(&actions, fileno(messages), STDERR_FILENO);
-	/* ImageMagick takes its arguments for files where it runs, and deletes one named "-". */
-	posix_spawn_file_actions_addchdir_np(&actions, "/");
-	if (!posix_spawnp(&pid, command[0], &actions, NULL, (char *const *)command, environ)) {
+	pid = process_start(command[0], command, setup);
+	if (pid > 0) {
 		done = watch(job, pid) && lseek(fileno(result), 0, SEEK_END) > 0;
 		if (!done)
 			note_complaint(job, command[0], messages);
 	}
-	posix_spawn_file_actions_destroy(&actions);
 	fclose(messages);
 
 	if (done)
