@@ -3,8 +3,8 @@
 #include <fcntl.h>
 
 #include "commands/commands.h"
-#include "sharing/claim.h"
-#include "sharing/turn.h"
+#include "sharing/acquire.h"
+#include "sharing/lock.h"
 
 int command_clear(const struct request *request)
 {

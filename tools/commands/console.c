@@ -13,10 +13,10 @@
 #include "base/replace.h"
 #include "commands/commands.h"
 #include "picture/font.h"
+#include "sharing/acquire.h"
 #include "sharing/depth.h"
 #include "sharing/record.h"
 #include "sharing/terminal.h"
-#include "sharing/turn.h"
 
 /* At 1 bpp Linux smears bold text, and drops the colours that mark a selected row. */
 #define COLOUR_DEPTH 16

@@ -6,7 +6,7 @@
 
 #include "commands/commands.h"
 #include "picture/picture.h"
-#include "sharing/turn.h"
+#include "sharing/acquire.h"
 
 static void show_card(const char *device)
 {

@@ -8,7 +8,7 @@
 
 #include "commands/commands.h"
 #include "picture/formats/load.h"
-#include "sharing/turn.h"
+#include "sharing/acquire.h"
 
 #define NS_A_MS 1000000
 /* How soon an animation notices another command, and how late a wake-up means Ctrl-Z */

@@ -2,7 +2,7 @@
 /* Who has the panel, and what a killed command has left on it. */
 #include "base/process.h"
 #include "doctor/doctor.h"
-#include "sharing/mend.h"
+#include "sharing/recover.h"
 #include "sharing/terminal.h"
 
 static bool name_user(pid_t pid, const char *who)

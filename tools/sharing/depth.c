@@ -3,8 +3,8 @@
 #include <err.h>
 #include <unistd.h>
 
-#include "sharing/changes.h"
 #include "sharing/depth.h"
+#include "sharing/undo-log.h"
 
 struct wish {
 	uint64_t panel;

@@ -11,7 +11,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "sharing/claim.h"
+#include "sharing/lock.h"
 #include "sharing/record.h"
 #include "sharing/terminal.h"
 

@@ -17,9 +17,9 @@
 #include "panel/panel.h"
 #include "picture/font.h"
 #include "picture/formats/load.h"
-#include "sharing/claim.h"
+#include "sharing/acquire.h"
+#include "sharing/lock.h"
 #include "sharing/record.h"
-#include "sharing/turn.h"
 
 #define LARGEST_COPY (64 * MIB)
 /* Long enough for an interpreter to miss its script */

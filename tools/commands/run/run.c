@@ -20,10 +20,10 @@
 #include "base/process.h"
 #include "commands/commands.h"
 #include "commands/run/children.h"
-#include "sharing/loan.h"
-#include "sharing/mend.h"
+#include "sharing/acquire.h"
+#include "sharing/recover.h"
 #include "sharing/terminal.h"
-#include "sharing/turn.h"
+#include "sharing/transaction.h"
 
 #define DEFAULT_DEPTH 16
 #define FIRST_FRAMEBUFFER "/dev/fb0"

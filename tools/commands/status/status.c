@@ -7,8 +7,8 @@
 #include "base/interrupt.h"
 #include "commands/commands.h"
 #include "commands/status/layout.h"
-#include "sharing/standby.h"
-#include "sharing/turn.h"
+#include "sharing/acquire.h"
+#include "sharing/idle-screen.h"
 
 /* The CPU's load is the difference between two samples. */
 #define FIRST_SAMPLE_MS 250

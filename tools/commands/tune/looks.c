@@ -8,7 +8,7 @@
 #include "commands/tune/ask.h"
 #include "commands/tune/trials.h"
 #include "picture/picture.h"
-#include "sharing/loan.h"
+#include "sharing/transaction.h"
 
 /* Three eighths of the glass, which leaves the controller's window far from its start */
 #define ROLL_STEPS 3

@@ -13,7 +13,7 @@
 #include "commands/tune/trials.h"
 #include "panel/node.h"
 #include "picture/picture.h"
-#include "sharing/loan.h"
+#include "sharing/transaction.h"
 
 #define SLOWEST_OSCILLATOR_NS 83000
 

@@ -13,10 +13,10 @@
 #include "commands/commands.h"
 #include "commands/tune/ask.h"
 #include "commands/tune/trials.h"
-#include "sharing/loan.h"
-#include "sharing/mend.h"
+#include "sharing/acquire.h"
+#include "sharing/recover.h"
 #include "sharing/terminal.h"
-#include "sharing/turn.h"
+#include "sharing/transaction.h"
 
 /* Rolling, the ROM, the disc, and the last look */
 #define LATER_QUESTIONS 4

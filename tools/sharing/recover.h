@@ -2,7 +2,7 @@
 #ifndef ST7920CTL_SHARING_MEND_H
 #define ST7920CTL_SHARING_MEND_H
 
-#include "sharing/claim.h"
+#include "sharing/lock.h"
 
 /* What killed commands have left */
 struct remains {

@@ -5,10 +5,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "sharing/changes.h"
 #include "sharing/depth.h"
-#include "sharing/mend.h"
+#include "sharing/recover.h"
 #include "sharing/terminal.h"
+#include "sharing/undo-log.h"
 
 struct round {
 	struct panel *panel;

@@ -2,7 +2,7 @@
 #ifndef ST7920CTL_SHARING_STANDBY_H
 #define ST7920CTL_SHARING_STANDBY_H
 
-#include "sharing/claim.h"
+#include "sharing/lock.h"
 
 /* With @clear it empties the panel, unless someone holds that. */
 void standby_begin(struct panel *panel, bool clear);

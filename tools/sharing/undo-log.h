@@ -2,7 +2,7 @@
 #ifndef ST7920CTL_SHARING_CHANGES_H
 #define ST7920CTL_SHARING_CHANGES_H
 
-#include "sharing/claim.h"
+#include "sharing/lock.h"
 #include "sharing/record.h"
 
 #define SETTING_COUNT 14

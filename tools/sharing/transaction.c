@@ -9,11 +9,11 @@
 #include <unistd.h>
 
 #include "base/process.h"
-#include "sharing/changes.h"
+#include "sharing/acquire.h"
 #include "sharing/depth.h"
-#include "sharing/loan.h"
 #include "sharing/terminal.h"
-#include "sharing/turn.h"
+#include "sharing/transaction.h"
+#include "sharing/undo-log.h"
 
 /* A holder that has just been killed takes a moment to go. */
 #define RESERVE_TRIES 30

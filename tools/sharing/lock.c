@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "base/process.h"
-#include "sharing/claim.h"
+#include "sharing/lock.h"
 
 #define POLL_MS 10
 /* An animation answers between two frames, which take seconds behind an I2C expander. */

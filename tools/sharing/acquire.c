@@ -4,10 +4,10 @@
 #include <stdlib.h>
 
 #include "base/process.h"
-#include "sharing/leftovers.h"
-#include "sharing/mend.h"
+#include "sharing/acquire.h"
+#include "sharing/erase.h"
+#include "sharing/recover.h"
 #include "sharing/terminal.h"
-#include "sharing/turn.h"
 
 void turn_mend(struct panel *panel)
 {

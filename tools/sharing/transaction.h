@@ -2,7 +2,7 @@
 #ifndef ST7920CTL_SHARING_LOAN_H
 #define ST7920CTL_SHARING_LOAN_H
 
-#include "sharing/claim.h"
+#include "sharing/lock.h"
 
 /*
  * For run and tune: makes this process, and those that it forks, the panel's only holder until

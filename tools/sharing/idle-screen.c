@@ -6,12 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sharing/leftovers.h"
-#include "sharing/loan.h"
-#include "sharing/mend.h"
-#include "sharing/standby.h"
+#include "sharing/acquire.h"
+#include "sharing/erase.h"
+#include "sharing/idle-screen.h"
+#include "sharing/recover.h"
 #include "sharing/terminal.h"
-#include "sharing/turn.h"
+#include "sharing/transaction.h"
 
 #define POLLS_A_LOOK (1000 / STANDBY_POLL_MS)
 /* A program may well clear the panel some time before it draws. */

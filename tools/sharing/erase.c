@@ -7,7 +7,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "sharing/leftovers.h"
+#include "sharing/erase.h"
 
 /* A whole new picture may share a line or a dot with ours, but not a few letters' corners. */
 #define CORNERS_OF_PROOF 8

@@ -7,9 +7,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "sharing/changes.h"
-#include "sharing/leftovers.h"
+#include "sharing/erase.h"
 #include "sharing/terminal.h"
+#include "sharing/undo-log.h"
 
 #define CHANGES_VERSION 1
 
