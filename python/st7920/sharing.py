@@ -4,10 +4,10 @@
 import fcntl
 import time
 
-# As in tools/lib/sharing/claim.h
-CLAIM_WANTED = 0
-CLAIM_SCREEN = 1
-CLAIM_SCRIPT = 2
+# As in tools/sharing/lock.h
+LOCK_WANTED = 0
+LOCK_SCREEN = 1
+LOCK_SCRIPT = 2
 
 POLL_SECONDS = 0.02
 POLLS = 250
@@ -16,18 +16,18 @@ POLLS = 250
 def claim_panel(descriptor: int) -> None:
     """End an animation, and keep the status screen away until the file is closed."""
 
-    def take(claim: int) -> bool:
+    def take(byte: int) -> bool:
         try:
-            fcntl.lockf(descriptor, fcntl.LOCK_SH | fcntl.LOCK_NB, 1, claim)
+            fcntl.lockf(descriptor, fcntl.LOCK_SH | fcntl.LOCK_NB, 1, byte)
         except OSError:
             return False
         return True
 
-    take(CLAIM_SCRIPT)
-    take(CLAIM_WANTED)
+    take(LOCK_SCRIPT)
+    take(LOCK_WANTED)
     for _ in range(POLLS):
-        if take(CLAIM_SCREEN):
+        if take(LOCK_SCREEN):
             break
         time.sleep(POLL_SECONDS)
-    for claim in CLAIM_SCREEN, CLAIM_WANTED:
-        fcntl.lockf(descriptor, fcntl.LOCK_UN, 1, claim)
+    for byte in LOCK_SCREEN, LOCK_WANTED:
+        fcntl.lockf(descriptor, fcntl.LOCK_UN, 1, byte)

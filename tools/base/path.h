@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef ST7920CTL_SYSFS_H
-#define ST7920CTL_SYSFS_H
+#ifndef ST7920CTL_PATH_H
+#define ST7920CTL_PATH_H
 
 #include <glob.h>
 #include <limits.h>

@@ -11,10 +11,10 @@ int command_clear(const struct request *request)
 	struct panel panel;
 
 	panel_open(&panel, request->device, O_RDWR);
-	turn_take(&panel);
+	acquire_panel(&panel);
 	panel_clear(&panel);
 	/* Darkness hides nothing of an empty panel, but it does hide the status screen. */
-	turn_explain(&panel, claimant(&panel, CLAIM_STATUS) ? ANY_OBSTACLE :
-							      OTHER_DRAWERS | THE_CONSOLE);
+	explain_obstacles(&panel, lock_holder(&panel, LOCK_STATUS) ? ANY_OBSTACLE :
+								     OTHER_DRAWERS | THE_CONSOLE);
 	return 0;
 }

@@ -126,7 +126,7 @@ static bool take_from_other_panel(const struct panel *panel, int vt, struct pane
 	if (screen < 0 || screen == panel->number || !framebuffer_is_panel(screen))
 		return false;
 	panel_open(other, framebuffer_node(screen).text, O_RDWR);
-	turn_take_terminals(other);
+	acquire_terminals(other);
 	return true;
 }
 
@@ -224,14 +224,14 @@ static void console_on(struct panel *panel, int vt, const char *font_name, int d
 	font_load(&font, font_name);
 	if (font.width > panel->var.xres || font.height > panel->var.yres)
 		errx(1, "a %ux%u font does not fit the panel", font.width, font.height);
-	turn_take_terminals(panel);
+	acquire_terminals(panel);
 	leaves_text = take_from_other_panel(panel, vt, &other) && vt == active_terminal();
-	turn_explain(panel, OTHER_DRAWERS);
+	explain_obstacles(panel, OTHER_DRAWERS);
 	tty = open_tty(vt);
 	if (!ioctl(tty, KDGETMODE, &mode) && mode != KD_TEXT)
 		errx(1, "a graphical program has tty%d; choose another terminal with --vt", vt);
 
-	turn_ask(panel);
+	request_panel(panel);
 	start_console(panel, vt);
 	remember_home(panel, vt, tty);
 	had_colours = has_colours(framebuffer_of(panel, vt));
@@ -244,7 +244,7 @@ static void console_on(struct panel *panel, int vt, const char *font_name, int d
 		err(1, "cannot switch to tty%d", vt);
 	choose_depth(panel, depth);
 	if (had_colours != found_colours && has_colours(panel->number) == found_colours &&
-	    !depth_is_lent(panel))
+	    !depth_is_held(panel))
 		convert_attributes(panel);
 	/* Last, as the new size makes a running program draw itself again, now in colour. */
 	if (!font_set(&font, tty) || ioctl(tty, TIOCGWINSZ, &size))
@@ -254,7 +254,7 @@ static void console_on(struct panel *panel, int vt, const char *font_name, int d
 	errno = panel_sync(panel);
 	if (errno)
 		err(1, "%s: the console did not reach the panel", panel->node.text);
-	turn_explain(panel, DARKNESS);
+	explain_obstacles(panel, DARKNESS);
 	printf("tty%d is on %s, with %d columns and %d rows.\n",
 	       vt, panel->node.text, size.ws_col, size.ws_row);
 }
@@ -291,10 +291,10 @@ static void console_off(struct panel *panel, int only_vt)
 	int screen = first_other_screen(), active = active_vt();
 	bool was_showing = false, moved = false, some_stay = false, shows_holder;
 
-	turn_take_terminals(panel);
-	shows_holder = depth_is_lent(panel) && !console_draws(panel);
+	acquire_terminals(panel);
+	shows_holder = depth_is_held(panel) && !console_draws(panel);
 	if (console_is_on(panel) && (!only_vt || only_vt == active))
-		turn_ask(panel);
+		request_panel(panel);
 	for (int vt = 1; vt <= MAX_NR_CONSOLES; vt++) {
 		if (framebuffer_of(panel, vt) != panel->number)
 			continue;

@@ -15,8 +15,8 @@ static void show_card(const char *device)
 	double seconds;
 
 	panel_open(&panel, device, O_RDWR);
-	turn_take(&panel);
-	turn_explain(&panel, ANY_OBSTACLE);
+	acquire_panel(&panel);
+	explain_obstacles(&panel, ANY_OBSTACLE);
 	card = draw_card(panel.var.xres, panel.var.yres);
 
 	/* The driver sends only changes. After the negative, the card is a whole frame. */

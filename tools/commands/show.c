@@ -30,7 +30,7 @@ static bool show_until(const struct panel *panel, const struct frame *frame, uin
 
 	panel_write(panel, &frame->dots);
 	for (;;) {
-		if (turn_is_over(panel, &frame->dots, now_ms() > due_ms + STOPPED_MS))
+		if (animation_must_end(panel, &frame->dots, now_ms() > due_ms + STOPPED_MS))
 			return false;
 		if (now_ms() >= end_ms)
 			return true;
@@ -48,7 +48,7 @@ static void play(const struct panel *panel, const struct film *film, unsigned in
 	const struct frame *last = &film->frames[film->count - 1], *frame = NULL;
 	uint64_t start = now_ms(), elapsed = 0;
 
-	turn_share(panel);
+	animation_begin(panel);
 	while (plays == FOREVER || elapsed / last->end_ms < plays) {
 		uint64_t into_play = elapsed % last->end_ms;
 
@@ -90,8 +90,8 @@ int command_show(const struct request *request)
 		style.width = panel.var.xres;
 		style.height = panel.var.yres;
 		film = load_film(request->operand, &style);
-		turn_take(&panel);
-		turn_explain(&panel, ANY_OBSTACLE);
+		acquire_panel(&panel);
+		explain_obstacles(&panel, ANY_OBSTACLE);
 		if (film.count == 1)
 			panel_write(&panel, &film.frames[0].dots);
 		else

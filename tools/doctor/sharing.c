@@ -16,12 +16,12 @@ static bool name_user(pid_t pid, const char *who)
 
 static void check_users(const struct panel *panel)
 {
-	pid_t status = claimant(panel, CLAIM_STATUS), screen = claimant(panel, CLAIM_SCREEN);
-	bool status_shows = screen && screen != claimant(panel, CLAIM_ANIMATION), taken = false;
+	pid_t status = lock_holder(panel, LOCK_STATUS), screen = lock_holder(panel, LOCK_SCREEN);
+	bool status_shows = screen && screen != lock_holder(panel, LOCK_ANIMATION), taken = false;
 
-	taken |= name_user(claimant(panel, CLAIM_RUN), "A program under 'st7920ctl run'");
-	taken |= name_user(claimant(panel, CLAIM_TUNE), "'st7920ctl tune'");
-	taken |= name_user(claimant(panel, CLAIM_SCRIPT), "A Python script");
+	taken |= name_user(lock_holder(panel, LOCK_RUN), "A program under 'st7920ctl run'");
+	taken |= name_user(lock_holder(panel, LOCK_TUNE), "'st7920ctl tune'");
+	taken |= name_user(lock_holder(panel, LOCK_SCRIPT), "A Python script");
 	taken |= name_user(screen, status_shows ? "The status screen" : "An animation");
 	if (status_shows && attribute_is(panel->attributes.text, "mode", "text")) {
 		finding(NOTE, "The status screen does not show, as the mode is 'text'.");
@@ -42,7 +42,7 @@ static void check_users(const struct panel *panel)
 
 void check_sharing(struct panel *panel)
 {
-	struct remains left = remains_find(panel);
+	struct unrecovered left = recovery_needed(panel);
 
 	if (left.command) {
 		finding(PROBLEM, "A killed 'st7920ctl %s' has left %s%s%s.", left.command,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* How a command gets its turn to draw, and learns what stands in its picture's way. */
+/* How a command gets the panel before it draws, and learns what stands in its picture's way. */
 #include <err.h>
 #include <stdlib.h>
 
@@ -9,9 +9,9 @@
 #include "sharing/recover.h"
 #include "sharing/terminal.h"
 
-void turn_mend(struct panel *panel)
+void recover_or_warn(struct panel *panel)
 {
-	struct remains left = remains_mend(panel);
+	struct unrecovered left = recover(panel);
 
 	if (left.command)
 		warnx("a killed 'st7920ctl %s' has left %s; %s", left.command,
@@ -19,46 +19,46 @@ void turn_mend(struct panel *panel)
 		      "any command that draws mends that, if root runs it outside a container");
 }
 
-void turn_ask(const struct panel *panel)
+void request_panel(const struct panel *panel)
 {
-	claim_take(panel, CLAIM_WANTED);
-	claim_await(panel, CLAIM_SCREEN);
+	lock_take(panel, LOCK_WANTED);
+	lock_wait(panel, LOCK_SCREEN);
 }
 
-void turn_take(struct panel *panel)
+void acquire_panel(struct panel *panel)
 {
-	turn_ask(panel);
-	turn_mend(panel);
+	request_panel(panel);
+	recover_or_warn(panel);
 }
 
-void turn_take_terminals(struct panel *panel)
+void acquire_terminals(struct panel *panel)
 {
 	pid_t holder;
 
-	claim_take(panel, CLAIM_CONSOLE);
+	lock_take(panel, LOCK_CONSOLE);
 	/* Only status lets go. */
-	holder = claimant(panel, CLAIM_TERMINAL);
-	if (holder && holder == claimant(panel, CLAIM_STATUS))
-		claim_await(panel, CLAIM_TERMINAL);
-	turn_mend(panel);
+	holder = lock_holder(panel, LOCK_TERMINAL);
+	if (holder && holder == lock_holder(panel, LOCK_STATUS))
+		lock_wait(panel, LOCK_TERMINAL);
+	recover_or_warn(panel);
 }
 
-void turn_share(const struct panel *panel)
+void animation_begin(const struct panel *panel)
 {
-	claim_take(panel, CLAIM_ANIMATION);
+	lock_take(panel, LOCK_ANIMATION);
 	/* Where that fails, the lock's owner is stopped, and status must still keep off. */
-	if (claim_take(panel, CLAIM_SCREEN))
-		claim_drop(panel, CLAIM_WANTED);
+	if (lock_take(panel, LOCK_SCREEN))
+		lock_release(panel, LOCK_WANTED);
 }
 
-bool turn_is_over(const struct panel *panel, const struct picture *shown, bool was_stopped)
+bool animation_must_end(const struct panel *panel, const struct picture *shown, bool was_stopped)
 {
 	struct picture seen;
 	bool replaced;
 
-	if (claimant(panel, CLAIM_WANTED))
+	if (lock_holder(panel, LOCK_WANTED))
 		return true;
-	if ((claim_is_mine(CLAIM_SCREEN) && !was_stopped) || console_draws(panel))
+	if ((lock_is_mine(LOCK_SCREEN) && !was_stopped) || console_draws(panel))
 		return false;
 	seen = panel_read(panel);
 	replaced = pictures_differ(&seen, shown, 0);
@@ -66,9 +66,9 @@ bool turn_is_over(const struct panel *panel, const struct picture *shown, bool w
 	return replaced;
 }
 
-static bool explain_drawer(const struct panel *panel, enum claim claim, const char *who)
+static bool explain_drawer(const struct panel *panel, enum lock lock, const char *who)
 {
-	pid_t pid = rival_claimant(panel, claim);
+	pid_t pid = lock_rival(panel, lock);
 
 	if (pid > 0)
 		warnx("%s draws on %s; to end it: %s", who, panel->node.text,
@@ -96,14 +96,14 @@ static bool explain_darkness(const struct panel *panel, enum obstacle obstacles)
 	return asleep || blanked || hidden;
 }
 
-bool turn_explain(const struct panel *panel, enum obstacle obstacles)
+bool explain_obstacles(const struct panel *panel, enum obstacle obstacles)
 {
 	bool said = false;
 
 	if (obstacles & OTHER_DRAWERS)
-		said = explain_drawer(panel, CLAIM_RUN, "a program under 'st7920ctl run'") ||
-		       explain_drawer(panel, CLAIM_TUNE, "'st7920ctl tune'") ||
-		       explain_drawer(panel, CLAIM_SCRIPT, "a Python script");
+		said = explain_drawer(panel, LOCK_RUN, "a program under 'st7920ctl run'") ||
+		       explain_drawer(panel, LOCK_TUNE, "'st7920ctl tune'") ||
+		       explain_drawer(panel, LOCK_SCRIPT, "a Python script");
 	if (obstacles & THE_CONSOLE && console_draws(panel)) {
 		warnx("the console may draw over this; to stop it: sudo st7920ctl console off");
 		said = true;

@@ -1,65 +1,65 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A depth that is asked for during a loan waits in a record, as the holder relies on its own. */
+/* run and tune rely on their depth, so one that is asked for meanwhile waits in a file. */
 #include <err.h>
 #include <unistd.h>
 
 #include "sharing/depth.h"
 #include "sharing/undo-log.h"
 
-struct wish {
+struct depth_request {
 	uint64_t panel;
 	uint64_t depth;
 };
 
-static struct shelf wish_shelf(const struct panel *panel)
+static struct record_set depth_records(const struct panel *panel)
 {
-	return (struct shelf){ SHARED_RECORDS, "depth", panel->number };
+	return (struct record_set){ SHARED_RECORDS, "depth", panel->number };
 }
 
 /* 0 if there is none. With @take, only one that could be deleted counts. */
-static int wished_depth(const struct panel *panel, bool take)
+static int pending_depth(const struct panel *panel, bool take)
 {
-	struct record_list list = record_list(wish_shelf(panel));
+	struct record_list list = record_list(depth_records(panel));
 	int depth = 0;
 
 	for (int i = 0; i < list.count; i++) {
 		struct path path = path_join(SHARED_RECORDS, list.name[i]);
-		struct wish wish;
+		struct depth_request request;
 		uid_t writer;
-		size_t size = record_read_dead(path.text, &wish, sizeof(wish), &writer);
+		size_t size = record_read_dead(path.text, &request, sizeof(request), &writer);
 
 		if (!size || (take && unlink(path.text)))
 			continue;
-		if (size == sizeof(wish) && wish.panel == panel_identity(panel))
-			depth = wish.depth;
+		if (size == sizeof(request) && request.panel == panel_identity(panel))
+			depth = request.depth;
 	}
 	return depth;
 }
 
 /* 0 if there is no holder. */
-static int depth_before_loan(const struct panel *panel)
+static int logged_depth(const struct panel *panel)
 {
-	struct record_list list = record_list(panel_shelf(panel));
-	static struct changes changes;
+	struct record_list list = record_list(panel_records(panel));
+	static struct undo_log log;
 
 	for (int i = 0; i < list.count; i++) {
 		size_t size = record_read_live(path_join(SHARED_RECORDS, list.name[i]).text,
-					       &changes, sizeof(changes));
+					       &log, sizeof(log));
 
-		if (changes_are_sound(&changes, size, panel) && changes.depth)
-			return changes.depth;
+		if (undo_log_is_valid(&log, size, panel) && log.depth)
+			return log.depth;
 	}
 	return 0;
 }
 
-bool depth_is_lent(const struct panel *panel)
+bool depth_is_held(const struct panel *panel)
 {
-	return depth_before_loan(panel);
+	return logged_depth(panel);
 }
 
 int depth_when_free(const struct panel *panel)
 {
-	return wished_depth(panel, false) ?: depth_before_loan(panel) ?: panel_depth(panel);
+	return pending_depth(panel, false) ?: logged_depth(panel) ?: panel_depth(panel);
 }
 
 static bool set_now(struct panel *panel, int depth)
@@ -69,27 +69,27 @@ static bool set_now(struct panel *panel, int depth)
 
 bool depth_set_when_free(struct panel *panel, int depth)
 {
-	struct wish wish = { panel_identity(panel), depth };
+	struct depth_request request = { panel_identity(panel), depth };
 	struct record record = {};
 
-	wished_depth(panel, true);
-	if (!depth_is_lent(panel))
+	pending_depth(panel, true);
+	if (!depth_is_held(panel))
 		return set_now(panel, depth);
-	if (!record_write(&record, wish_shelf(panel), &wish, sizeof(wish)))
+	if (!record_write(&record, depth_records(panel), &request, sizeof(request)))
 		return false;
 	record_abandon(&record);
 	/* The holder may just have ended. */
-	depth_catch_up(panel);
+	depth_apply_pending(panel);
 	return true;
 }
 
-void depth_catch_up(struct panel *panel)
+void depth_apply_pending(struct panel *panel)
 {
 	int depth;
 
-	if (!wished_depth(panel, false) || depth_is_lent(panel))
+	if (!pending_depth(panel, false) || depth_is_held(panel))
 		return;
-	depth = wished_depth(panel, true);
+	depth = pending_depth(panel, true);
 	if (depth && !set_now(panel, depth))
 		warn("cannot set the depth of %s", panel->node.text);
 }

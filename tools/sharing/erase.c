@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Tells the remains of our picture from what someone has drawn over it. A dot does not say who
+ * Tells what is left of our picture from what someone has drawn over it. A dot does not say who
  * set it, so theirs is the box round all changes, less those of our shapes that nothing touches.
  */
 #include <stdlib.h>
@@ -104,7 +104,7 @@ static struct picture without_own(const struct picture *seen, const struct pictu
 	return left;
 }
 
-void leftovers_erase(const struct panel *panel, const struct picture *own)
+void erase_own_picture(const struct panel *panel, const struct picture *own)
 {
 	bool done = false;
 

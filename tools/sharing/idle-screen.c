@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Has the panel while nobody else wants it. Our own commands say that they do; of the rest it
- * learns by looking at the framebuffer and the text.
+ * Shows status's picture while nobody else wants the panel. Our own commands ask for the panel
+ * with a lock. Other programs are noticed by looking at the framebuffer and the text.
  */
 #include <stdlib.h>
 #include <string.h>
@@ -13,7 +13,7 @@
 #include "sharing/terminal.h"
 #include "sharing/transaction.h"
 
-#define POLLS_A_LOOK (1000 / STANDBY_POLL_MS)
+#define POLLS_A_LOOK (1000 / STATUS_POLL_MS)
 /* A program may well clear the panel some time before it draws. */
 #define EMPTY_LOOKS 5
 /* The cursor of a console that cannot be held is no reason to leave. */
@@ -28,43 +28,43 @@ static struct {
 	bool outranks_console;	/* that was there first, even if it was asked for */
 	bool console_was_elsewhere;
 	bool console_has_drawn;
-} standby;
+} idle;
 
-bool standby_is_showing(void)
+bool idle_screen_is_showing(void)
 {
-	return standby.own.pixels;
+	return idle.own.pixels;
 }
 
 static void give_way(int looks_to_wait)
 {
-	if (standby_is_showing()) {
-		leftovers_erase(standby.panel, &standby.own);
-		loan_own_picture(NULL);
-		free(standby.own.pixels);
-		standby.own.pixels = NULL;
+	if (idle_screen_is_showing()) {
+		erase_own_picture(idle.panel, &idle.own);
+		transaction_own_picture(NULL);
+		free(idle.own.pixels);
+		idle.own.pixels = NULL;
 	}
-	claim_drop(standby.panel, CLAIM_SCREEN);
-	standby.looks_to_wait = looks_to_wait;
+	lock_release(idle.panel, LOCK_SCREEN);
+	idle.looks_to_wait = looks_to_wait;
 }
 
-static bool gives_way_to_claims(void)
+static bool gives_way_to_locks(void)
 {
-	const struct panel *panel = standby.panel;
+	const struct panel *panel = idle.panel;
 
-	if (claimant(panel, CLAIM_CONSOLE)) {
+	if (lock_holder(panel, LOCK_CONSOLE)) {
 		give_way(0);
-		loan_free_console();
-		standby.outranks_console = false;
-	} else if (rival_claimant(panel, CLAIM_RUN) || rival_claimant(panel, CLAIM_TUNE)) {
+		transaction_free_console();
+		idle.outranks_console = false;
+	} else if (lock_rival(panel, LOCK_RUN) || lock_rival(panel, LOCK_TUNE)) {
 		give_way(0);
-	} else if (claimant(panel, CLAIM_WANTED) || claimant(panel, CLAIM_SCREEN) ||
-		   claimant(panel, CLAIM_SCRIPT)) {
+	} else if (lock_holder(panel, LOCK_WANTED) || lock_holder(panel, LOCK_SCREEN) ||
+		   lock_holder(panel, LOCK_SCRIPT)) {
 		give_way(EMPTY_LOOKS);
 	} else {
 		return false;
 	}
 	/* So that it looks as soon as they are gone */
-	standby.polls = 0;
+	idle.polls = 0;
 	return true;
 }
 
@@ -75,29 +75,30 @@ static bool console_is_asked_for(void)
 
 	if (held_terminal())
 		return held_terminal() != vt;
-	return !standby.outranks_console &&
-	       (standby.console_was_elsewhere || terminal_was_asked_for(vt));
+	return !idle.outranks_console &&
+	       (idle.console_was_elsewhere || terminal_was_asked_for(vt));
 }
 
 /* One that nobody asked for may start late in a boot, and a login resets its terminal. */
 static bool gives_way_to_console(void)
 {
-	const struct panel *panel = standby.panel;
-	bool draws = console_draws(panel), had_drawn = standby.console_has_drawn;
+	const struct panel *panel = idle.panel;
+	bool draws = console_draws(panel), had_drawn = idle.console_has_drawn;
 
-	standby.slack = 0;
-	standby.console_has_drawn = draws && console_is_asked_for();
-	if (standby.console_has_drawn) {
+	idle.slack = 0;
+	idle.console_has_drawn = draws && console_is_asked_for();
+	if (idle.console_has_drawn) {
 		give_way(0);
 		return true;
 	}
-	if (draws ? loan_hold_console() : had_drawn && held_terminal() == active_terminal()) {
+	if (draws ? transaction_hold_console() :
+		    had_drawn && held_terminal() == active_terminal()) {
 		give_way(0);
 		panel_wipe(panel);
 	} else if (draws) {
-		standby.slack = CURSOR_SIZE;
+		idle.slack = CURSOR_SIZE;
 	} else if (!held_terminal()) {
-		standby.outranks_console = false;
+		idle.outranks_console = false;
 	}
 	return false;
 }
@@ -105,7 +106,7 @@ static bool gives_way_to_console(void)
 /* If so, the caller must free @sight. */
 static bool is_undisturbed(struct sight *sight)
 {
-	const struct panel *panel = standby.panel;
+	const struct panel *panel = idle.panel;
 	struct picture blank;
 	bool disturbed;
 
@@ -113,12 +114,12 @@ static bool is_undisturbed(struct sight *sight)
 		return false;
 	if (!panel_look(panel, sight)) {
 		/* Ends the program if the panel is gone. */
-		panel_refresh(standby.panel);
+		panel_refresh(idle.panel);
 		return false;
 	}
 	blank = picture_new(panel->var.xres, panel->var.yres, false);
-	disturbed = pictures_differ(standby_is_showing() ? &standby.own : &blank, &sight->picture,
-				    standby.slack);
+	disturbed = pictures_differ(idle_screen_is_showing() ? &idle.own : &blank, &sight->picture,
+				    idle.slack);
 	free(blank.pixels);
 	if (disturbed)
 		sight_free(sight);
@@ -136,22 +137,22 @@ static bool look(struct sight *sight)
 	return false;
 }
 
-bool standby_poll(void)
+bool idle_screen_poll(void)
 {
 	struct sight sight;
 
-	if (gives_way_to_claims())
+	if (gives_way_to_locks())
 		return false;
-	if (standby.polls++ % POLLS_A_LOOK)
-		return standby_is_showing();
-	if (!standby_is_showing())
-		remains_mend(standby.panel);
+	if (idle.polls++ % POLLS_A_LOOK)
+		return idle_screen_is_showing();
+	if (!idle_screen_is_showing())
+		recover(idle.panel);
 	if (!look(&sight))
 		return false;
 	sight_free(&sight);
-	if (!standby.looks_to_wait)
+	if (!idle.looks_to_wait)
 		return true;
-	standby.looks_to_wait--;
+	idle.looks_to_wait--;
 	return false;
 }
 
@@ -162,57 +163,57 @@ static void follow_bit_order(struct panel *panel)
 
 	panel_refresh(panel);
 	if (panel->msb_first != msb_first)
-		panel_store(panel, &standby.own);
+		panel_store(panel, &idle.own);
 }
 
-void standby_show(struct picture picture)
+void idle_screen_show(struct picture picture)
 {
-	struct panel *panel = standby.panel;
+	struct panel *panel = idle.panel;
 	struct sight sight;
 	bool drawn = false;
 
-	/* The claim first: then a newcomer either is seen here, or sees it and waits. */
-	if (claim_take(panel, CLAIM_SCREEN) && !gives_way_to_claims() && look(&sight)) {
-		drawn = claim_take(panel, CLAIM_SCREEN) && panel_amend(panel, &sight, &picture);
+	/* The lock first: then a newcomer either is seen here, or sees it and waits. */
+	if (lock_take(panel, LOCK_SCREEN) && !gives_way_to_locks() && look(&sight)) {
+		drawn = lock_take(panel, LOCK_SCREEN) && panel_amend(panel, &sight, &picture);
 		sight_free(&sight);
 	}
 	if (!drawn) {
-		if (!standby_is_showing())
-			claim_drop(panel, CLAIM_SCREEN);
+		if (!idle_screen_is_showing())
+			lock_release(panel, LOCK_SCREEN);
 		free(picture.pixels);
 		return;
 	}
-	free(standby.own.pixels);
-	standby.own = picture;
-	loan_own_picture(&picture);
+	free(idle.own.pixels);
+	idle.own = picture;
+	transaction_own_picture(&picture);
 	follow_bit_order(panel);
 }
 
-void standby_begin(struct panel *panel, bool clear)
+void idle_screen_begin(struct panel *panel, bool clear)
 {
-	memset(&standby, 0, sizeof(standby));
-	standby.panel = panel;
-	standby.outranks_console = true;
-	standby.console_was_elsewhere = console_is_elsewhere(panel);
+	memset(&idle, 0, sizeof(idle));
+	idle.panel = panel;
+	idle.outranks_console = true;
+	idle.console_was_elsewhere = console_is_elsewhere(panel);
 
-	turn_mend(panel);
-	loan_begin(panel, CLAIM_STATUS);
-	if (turn_explain(panel, OTHER_DRAWERS) || !clear)
+	recover_or_warn(panel);
+	transaction_begin(panel, LOCK_STATUS);
+	if (explain_obstacles(panel, OTHER_DRAWERS) || !clear)
 		return;
-	turn_ask(panel);
-	loan_hold_console();
+	request_panel(panel);
+	transaction_hold_console();
 	panel_clear(panel);
 	panel_show_graphics(panel);
-	claim_drop(panel, CLAIM_WANTED);
-	turn_explain(panel, THE_CONSOLE | DARKNESS);
+	lock_release(panel, LOCK_WANTED);
+	explain_obstacles(panel, THE_CONSOLE | DARKNESS);
 }
 
-void standby_end(void)
+void idle_screen_end(void)
 {
-	if (!standby.panel)
+	if (!idle.panel)
 		return;
 	give_way(0);
-	loan_end();
-	claim_drop(standby.panel, CLAIM_STATUS);
-	standby.panel = NULL;
+	transaction_end();
+	lock_release(idle.panel, LOCK_STATUS);
+	idle.panel = NULL;
 }

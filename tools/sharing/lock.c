@@ -15,55 +15,55 @@
 
 static unsigned int mine;
 
-static struct flock byte_of(enum claim claim, int type)
+static struct flock byte_of(enum lock lock, int type)
 {
-	return (struct flock){ .l_type = type, .l_start = claim, .l_len = 1 };
+	return (struct flock){ .l_type = type, .l_start = lock, .l_len = 1 };
 }
 
-bool claim_take(const struct panel *panel, enum claim claim)
+bool lock_take(const struct panel *panel, enum lock lock)
 {
-	bool alone = claim == CLAIM_SCREEN || claim == CLAIM_MENDING;
-	struct flock lock = byte_of(claim, alone ? F_WRLCK : F_RDLCK);
+	bool exclusive = lock == LOCK_SCREEN || lock == LOCK_RECOVERY;
+	struct flock byte = byte_of(lock, exclusive ? F_WRLCK : F_RDLCK);
 
-	if (fcntl(panel->fd, F_SETLK, &lock))
+	if (fcntl(panel->fd, F_SETLK, &byte))
 		return false;
-	mine |= 1U << claim;
+	mine |= 1U << lock;
 	return true;
 }
 
-void claim_drop(const struct panel *panel, enum claim claim)
+void lock_release(const struct panel *panel, enum lock lock)
 {
-	struct flock lock = byte_of(claim, F_UNLCK);
+	struct flock byte = byte_of(lock, F_UNLCK);
 
-	fcntl(panel->fd, F_SETLK, &lock);
-	mine &= ~(1U << claim);
+	fcntl(panel->fd, F_SETLK, &byte);
+	mine &= ~(1U << lock);
 }
 
-bool claim_is_mine(enum claim claim)
+bool lock_is_mine(enum lock lock)
 {
-	return mine & 1U << claim;
+	return mine & 1U << lock;
 }
 
-pid_t claimant(const struct panel *panel, enum claim claim)
+pid_t lock_holder(const struct panel *panel, enum lock lock)
 {
-	struct flock lock = byte_of(claim, F_WRLCK);
+	struct flock byte = byte_of(lock, F_WRLCK);
 
-	if (fcntl(panel->fd, F_GETLK, &lock) || lock.l_type == F_UNLCK)
+	if (fcntl(panel->fd, F_GETLK, &byte) || byte.l_type == F_UNLCK)
 		return 0;
-	return lock.l_pid > 0 ? lock.l_pid : UNSEEN_PROCESS;
+	return byte.l_pid > 0 ? byte.l_pid : UNSEEN_PROCESS;
 }
 
-pid_t rival_claimant(const struct panel *panel, enum claim claim)
+pid_t lock_rival(const struct panel *panel, enum lock lock)
 {
-	pid_t pid = claimant(panel, claim);
+	pid_t pid = lock_holder(panel, lock);
 
 	return pid > 0 && process_is_ancestor(pid) ? 0 : pid;
 }
 
-void claim_await(const struct panel *panel, enum claim claim)
+void lock_wait(const struct panel *panel, enum lock lock)
 {
 	for (int waited = 0; waited < PATIENCE_MS; waited += POLL_MS) {
-		pid_t pid = claimant(panel, claim);
+		pid_t pid = lock_holder(panel, lock);
 
 		if (!pid || process_is_stopped(pid))
 			return;

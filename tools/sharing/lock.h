@@ -1,37 +1,40 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef ST7920CTL_SHARING_CLAIM_H
-#define ST7920CTL_SHARING_CLAIM_H
+#ifndef ST7920CTL_SHARING_LOCK_H
+#define ST7920CTL_SHARING_LOCK_H
 
 #include "panel/panel.h"
 
-/* Each is that byte of the device file. python/st7920/sharing.py has the first three. */
-enum claim {
-	CLAIM_WANTED,	/* about to draw: whoever has the screen must let go */
-	CLAIM_SCREEN,	/* the status screen is up, or an animation plays; one at a time */
-	CLAIM_SCRIPT,	/* a Python script has the panel open */
-	CLAIM_RUN,
-	CLAIM_TUNE,
-	CLAIM_STATUS,	/* drawing or waiting */
-	CLAIM_ANIMATION,
-	CLAIM_CONSOLE,	/* the console command is at work */
-	CLAIM_TERMINAL,	/* keeps the console from drawing */
-	CLAIM_MENDING,	/* finishes dead loans; one at a time */
+/*
+ * Each is a lock on that byte of the device file. Older versions may still be running, so the
+ * numbers must stay. python/st7920/sharing.py has the first three.
+ */
+enum lock {
+	LOCK_WANTED,	/* about to draw: whoever has the screen must let go */
+	LOCK_SCREEN,	/* the status screen is up, or an animation plays; one at a time */
+	LOCK_SCRIPT,	/* a Python script has the panel open */
+	LOCK_RUN,
+	LOCK_TUNE,
+	LOCK_STATUS,	/* drawing or waiting */
+	LOCK_ANIMATION,
+	LOCK_CONSOLE,	/* the console command is at work */
+	LOCK_TERMINAL,	/* keeps the console from drawing */
+	LOCK_RECOVERY,	/* undoes what killed commands left; one at a time */
 };
 
 /* How often status looks at these. Our other commands wait for it. */
-#define STANDBY_POLL_MS 250
+#define STATUS_POLL_MS 250
 /* The number of a process in another PID namespace */
 #define UNSEEN_PROCESS (-1)
 
-/* A claim is not inherited, and goes when its process closes any file of the panel. */
-bool claim_take(const struct panel *panel, enum claim claim);
-void claim_drop(const struct panel *panel, enum claim claim);
-bool claim_is_mine(enum claim claim);
-/* Another process that has the claim, or 0. */
-pid_t claimant(const struct panel *panel, enum claim claim);
+/* A lock is not inherited, and goes when its process closes any file of the panel. */
+bool lock_take(const struct panel *panel, enum lock lock);
+void lock_release(const struct panel *panel, enum lock lock);
+bool lock_is_mine(enum lock lock);
+/* Another process that has the lock, or 0. */
+pid_t lock_holder(const struct panel *panel, enum lock lock);
 /* The same, but 0 for one that this process runs under. */
-pid_t rival_claimant(const struct panel *panel, enum claim claim);
+pid_t lock_rival(const struct panel *panel, enum lock lock);
 /* Waits until no other process has it. Gives up on one that is stopped or does not answer. */
-void claim_await(const struct panel *panel, enum claim claim);
+void lock_wait(const struct panel *panel, enum lock lock);
 
 #endif

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Files in /run that say how to undo a loan. Each is locked by its writer for as long as that
- * lives. They bypass replace.c, which follows links: a record is always a new file.
+ * Records: the files in /run that hold undo logs and pending depths. Each is locked for as long
+ * as its writer lives. They bypass replace.c, which follows links: each is a new file.
  */
 #include <dirent.h>
 #include <fcntl.h>
@@ -17,11 +17,11 @@
 /* Room for about a hundred names */
 #define LISTING_SIZE 4096
 
-static struct path name_on(struct shelf shelf, const char *ending)
+static struct path name_in(struct record_set set, const char *ending)
 {
 	struct path name;
 
-	snprintf(name.text, sizeof(name.text), "fb%d-%s.%s", shelf.number, shelf.kind, ending);
+	snprintf(name.text, sizeof(name.text), "fb%d-%s.%s", set.number, set.kind, ending);
 	return name;
 }
 
@@ -36,22 +36,22 @@ static void make_folders(void)
 	umask(usual);
 }
 
-static bool create(struct record *record, struct shelf shelf)
+static bool create(struct record *record, struct record_set set)
 {
 	struct flock lock = { .l_type = F_WRLCK };
 
 	if (!geteuid())
 		make_folders();
-	record->path = path_join(shelf.folder, name_on(shelf, UNIQUE).text);
+	record->path = path_join(set.folder, name_in(set, UNIQUE).text);
 	record->fd = mkostemp(record->path.text, O_CLOEXEC);
 	record->exists = record->fd >= 0;
 	return record->exists && !fcntl(record->fd, F_OFD_SETLK, &lock) &&
 	       !fchmod(record->fd, 0644);
 }
 
-bool record_write(struct record *record, struct shelf shelf, const void *data, size_t size)
+bool record_write(struct record *record, struct record_set set, const void *data, size_t size)
 {
-	if ((record->exists || create(record, shelf)) &&
+	if ((record->exists || create(record, set)) &&
 	    pwrite(record->fd, data, size, 0) == (ssize_t)size)
 		return true;
 	record_delete(record);
@@ -79,11 +79,11 @@ void record_abandon(struct record *record)
 }
 
 /* One short read, so that the work does not grow with the folder. */
-struct record_list record_list(struct shelf shelf)
+struct record_list record_list(struct record_set set)
 {
-	int folder = open(shelf.folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	int folder = open(set.folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 	struct dirent64 listing[LISTING_SIZE / sizeof(struct dirent64)];
-	struct path start = name_on(shelf, "");
+	struct path start = name_in(set, "");
 	struct record_list list = {};
 	ssize_t size;
 

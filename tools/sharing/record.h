@@ -16,13 +16,13 @@ struct record {
 };
 
 /* The records of one kind, such as "panel", for the framebuffer of that number */
-struct shelf {
+struct record_set {
 	const char *folder, *kind;
 	int number;
 };
 
 /* The record lives until its process ends. Returns false if there is no place for it. */
-bool record_write(struct record *record, struct shelf shelf, const void *data, size_t size);
+bool record_write(struct record *record, struct record_set set, const void *data, size_t size);
 void record_delete(struct record *record);
 /* Leaves it to be found dead. */
 void record_abandon(struct record *record);
@@ -37,8 +37,8 @@ struct record_list {
 	char name[MAX_RECORDS][NAME_MAX + 1];
 };
 
-/* Names in the shelf's folder */
-struct record_list record_list(struct shelf shelf);
+/* Names in the set's folder */
+struct record_list record_list(struct record_set set);
 /* Returns how much it read of a record whose writer is gone; 0 for anything else. */
 size_t record_read_dead(const char *path, void *data, size_t room, uid_t *writer);
 /* The same for one whose writer is still there */

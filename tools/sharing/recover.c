@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finds the loans whose borrowers were killed, and finishes them. */
+/* Finds the undo logs of commands that were killed, and rolls them back. */
 #include <err.h>
 #include <linux/vt.h>
 #include <sys/stat.h>
@@ -10,125 +10,124 @@
 #include "sharing/terminal.h"
 #include "sharing/undo-log.h"
 
-struct round {
+struct scan {
 	struct panel *panel;
-	bool mends;
-	const char *mended;
-	struct remains left;
+	bool recovers;
+	const char *recovered;
+	struct unrecovered left;
 };
 
-static void visit_panel_record(struct round *round, const char *path)
+static void visit_panel_record(struct scan *scan, const char *path)
 {
-	static struct changes changes;
-	struct panel *panel = round->panel;
+	static struct undo_log log;
+	struct panel *panel = scan->panel;
 	uid_t writer;
-	size_t size = record_read_dead(path, &changes, sizeof(changes), &writer);
+	size_t size = record_read_dead(path, &log, sizeof(log), &writer);
 
 	if (!size)
 		return;
-	if (!changes_are_sound(&changes, size, panel)) {
-		if (round->mends)
+	if (!undo_log_is_valid(&log, size, panel)) {
+		if (scan->recovers)
 			unlink(path);
 		return;
 	}
 	/* One that cannot be deleted would be undone again and again. */
-	if (round->mends && !access(SHARED_RECORDS, W_OK) &&
-	    (changes.borrower != CLAIM_TUNE || panel_may_set(panel))) {
-		changes_undo(&changes, panel, true);
+	if (scan->recovers && !access(SHARED_RECORDS, W_OK) &&
+	    (log.owner != LOCK_TUNE || panel_may_set(panel))) {
+		undo_log_roll_back(&log, panel, true);
 		unlink(path);
-		round->mended = borrower_name(changes.borrower);
+		scan->recovered = owner_name(log.owner);
 	} else {
-		round->left.command = borrower_name(changes.borrower);
-		round->left.on_panel = true;
+		scan->left.command = owner_name(log.owner);
+		scan->left.on_panel = true;
 	}
 }
 
 /* A user's word counts only for the terminal at which that user is logged in. */
-static void limit_to_rights(struct terminal_changes *changes, uid_t writer)
+static void limit_to_rights(struct terminal_log *log, uid_t writer)
 {
 	struct stat tty;
 
-	if (!writer || stat(terminal_path("/dev", changes->held).text, &tty) ||
-	    tty.st_uid != writer)
-		changes->held = 0;
+	if (!writer || stat(terminal_path("/dev", log->held).text, &tty) || tty.st_uid != writer)
+		log->held = 0;
 	if (!writer || writer != geteuid())
-		changes->active = 0;
+		log->active = 0;
 }
 
 static bool console_is_needed_quiet(const struct panel *panel)
 {
-	return claimant(panel, CLAIM_RUN) || claimant(panel, CLAIM_TUNE) ||
-	       claimant(panel, CLAIM_TERMINAL) || claim_is_mine(CLAIM_TERMINAL);
+	return lock_holder(panel, LOCK_RUN) || lock_holder(panel, LOCK_TUNE) ||
+	       lock_holder(panel, LOCK_TERMINAL) || lock_is_mine(LOCK_TERMINAL);
 }
 
-static void visit_terminal_record(struct round *round, const char *path, bool roots)
+static void visit_terminal_record(struct scan *scan, const char *path, bool roots)
 {
-	struct terminal_changes changes = {};
-	struct panel *panel = round->panel;
+	struct terminal_log log = {};
+	struct panel *panel = scan->panel;
 	uid_t writer;
-	size_t size = record_read_dead(path, &changes, sizeof(changes), &writer);
+	size_t size = record_read_dead(path, &log, sizeof(log), &writer);
 	bool frozen;
 
 	if (!size)
 		return;
-	if (size != sizeof(changes) || changes.held < 0 || changes.held > MAX_NR_CONSOLES)
-		changes = (struct terminal_changes){};
+	if (size != sizeof(log) || log.held < 0 || log.held > MAX_NR_CONSOLES)
+		log = (struct terminal_log){};
 	if (!roots)
-		limit_to_rights(&changes, writer);
-	if (changes.held && console_is_needed_quiet(panel))
+		limit_to_rights(&log, writer);
+	if (log.held && console_is_needed_quiet(panel))
 		return;
 
-	frozen = changes.held && console_is_frozen(panel, changes.held);
-	if (round->mends && changes.active && writer == geteuid() && !claimant(panel, CLAIM_RUN))
-		console_rescue(panel, changes.active);
-	if (frozen && !(round->mends && console_thaw(changes.held, changes.keyboard))) {
-		round->left.command = borrower_name(changes.borrower);
-		round->left.on_console = true;
-	} else if (round->mends) {
+	frozen = log.held && console_is_frozen(panel, log.held);
+	if (scan->recovers && log.active && writer == geteuid() && !lock_holder(panel, LOCK_RUN))
+		console_rescue(panel, log.active);
+	if (frozen && !(scan->recovers && console_thaw(log.held, log.keyboard))) {
+		scan->left.command = owner_name(log.owner);
+		scan->left.on_console = true;
+	} else if (scan->recovers) {
 		unlink(path);
-		if (frozen && !changes.handed_on)
-			round->mended = borrower_name(changes.borrower);
+		if (frozen && !log.handed_on)
+			scan->recovered = owner_name(log.owner);
 	}
 }
 
 /* The panel first, as the console draws itself anew when it is let go. */
-static void visit_all(struct round *round)
+static void visit_all(struct scan *scan)
 {
-	struct shelf shelf = panel_shelf(round->panel);
-	struct record_list list = record_list(shelf);
+	struct record_set set = panel_records(scan->panel);
+	struct record_list list = record_list(set);
 
 	for (int i = 0; i < list.count; i++)
-		visit_panel_record(round, path_join(shelf.folder, list.name[i]).text);
+		visit_panel_record(scan, path_join(set.folder, list.name[i]).text);
 
 	for (int roots = 0; roots <= 1; roots++) {
-		shelf = terminal_shelf(round->panel, roots);
-		list = record_list(shelf);
+		set = terminal_records(scan->panel, roots);
+		list = record_list(set);
 		for (int i = 0; i < list.count; i++)
-			visit_terminal_record(round, path_join(shelf.folder, list.name[i]).text,
+			visit_terminal_record(scan, path_join(set.folder, list.name[i]).text,
 					      roots);
 	}
 }
 
-struct remains remains_find(struct panel *panel)
+struct unrecovered recovery_needed(struct panel *panel)
 {
-	struct round round = { .panel = panel };
+	struct scan scan = { .panel = panel };
 
-	visit_all(&round);
-	return round.left;
+	visit_all(&scan);
+	return scan.left;
 }
 
-struct remains remains_mend(struct panel *panel)
+struct unrecovered recover(struct panel *panel)
 {
-	struct round round = { .panel = panel, .mends = true };
+	struct scan scan = { .panel = panel, .recovers = true };
 
-	if (!claim_take(panel, CLAIM_MENDING)) {
-		claim_await(panel, CLAIM_MENDING);
-		claim_take(panel, CLAIM_MENDING);
+	if (!lock_take(panel, LOCK_RECOVERY)) {
+		lock_wait(panel, LOCK_RECOVERY);
+		lock_take(panel, LOCK_RECOVERY);
 	}
-	visit_all(&round);
-	depth_catch_up(panel);
-	claim_drop(panel, CLAIM_MENDING);
-	if (round.mended)
-		warnx("tidied up after a killed 'st7920ctl %s'", round.mended);
-	return round.left;
+	visit_all(&scan);
+	depth_apply_pending(panel);
+	lock_release(panel, LOCK_RECOVERY);
+	if (scan.recovered)
+		warnx("tidied up after a killed 'st7920ctl %s'", scan.recovered);
+	return scan.left;
 }

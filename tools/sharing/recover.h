@@ -1,18 +1,18 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef ST7920CTL_SHARING_MEND_H
-#define ST7920CTL_SHARING_MEND_H
+#ifndef ST7920CTL_SHARING_RECOVER_H
+#define ST7920CTL_SHARING_RECOVER_H
 
 #include "sharing/lock.h"
 
 /* What killed commands have left */
-struct remains {
+struct unrecovered {
 	const char *command;	/* one of them; NULL if there is nothing */
 	bool on_panel, on_console;
 };
 
 /* Changes nothing. */
-struct remains remains_find(struct panel *panel);
-/* Finishes the dead loans that this user can, and says so. Returns what is still left. */
-struct remains remains_mend(struct panel *panel);
+struct unrecovered recovery_needed(struct panel *panel);
+/* Undoes as much as this user may, and says so. Returns what is still left. */
+struct unrecovered recover(struct panel *panel);
 
 #endif

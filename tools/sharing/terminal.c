@@ -152,7 +152,7 @@ bool console_draws(const struct panel *panel)
 	if (!is_on_panel(panel, vt))
 		return false;
 	return ask_terminal(vt, KDGETMODE, &mode) ? mode == KD_TEXT :
-						    !claimant(panel, CLAIM_TERMINAL);
+						    !lock_holder(panel, LOCK_TERMINAL);
 }
 
 bool console_is_frozen(const struct panel *panel, int vt)

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef ST7920CTL_TERMINAL_H
-#define ST7920CTL_TERMINAL_H
+#ifndef ST7920CTL_SHARING_TERMINAL_H
+#define ST7920CTL_SHARING_TERMINAL_H
 
 #include <signal.h>
 
@@ -37,7 +37,7 @@ bool console_is_elsewhere(const struct panel *panel);
 /* On the panel, and not kept from drawing */
 bool console_draws(const struct panel *panel);
 
-/* None of the rest ends the program. Commands use them through sharing/loan.h. */
+/* None of the rest ends the program. Commands use them through transaction.h. */
 bool console_keyboard(int vt, int *mode);
 /* Stops the terminal from drawing until console_release(). False if this user may not. */
 bool console_hold(const struct panel *panel, int vt);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Lends the panel to run, tune or status, and takes it back. */
+/* How run, tune and status change the panel: each change is logged, and undone at the end. */
 #include <err.h>
 #include <errno.h>
 #include <signal.h>
@@ -20,49 +20,49 @@
 #define RESERVE_POLL_US 10000
 
 static struct {
-	struct panel *panel;	/* NULL while there is no loan */
+	struct panel *panel;	/* NULL outside a transaction */
 	uint64_t start_ms;
-	struct changes changes;
-	struct terminal_changes terminal;
+	struct undo_log log;
+	struct terminal_log terminal;
 	struct record panel_record, terminal_record;
-} loan;
+} txn;
 
-/* Without a place for records the loan goes on, and only a SIGKILL cannot be mended. */
+/* If /run has no room the command goes on, but nothing can be recovered after a SIGKILL. */
 static void record_panel(void)
 {
-	record_write(&loan.panel_record, panel_shelf(loan.panel), &loan.changes,
-		     changes_size(&loan.changes));
+	record_write(&txn.panel_record, panel_records(txn.panel), &txn.log,
+		     undo_log_size(&txn.log));
 }
 
 static bool record_terminal(void)
 {
-	if (loan.terminal.held || loan.terminal.active)
-		return record_write(&loan.terminal_record, terminal_shelf(loan.panel, !geteuid()),
-				    &loan.terminal, sizeof(loan.terminal));
-	record_delete(&loan.terminal_record);
+	if (txn.terminal.held || txn.terminal.active)
+		return record_write(&txn.terminal_record, terminal_records(txn.panel, !geteuid()),
+				    &txn.terminal, sizeof(txn.terminal));
+	record_delete(&txn.terminal_record);
 	return false;
 }
 
-static void refuse(const struct panel *panel, enum claim borrower)
+static void refuse(const struct panel *panel, enum lock owner)
 {
-	enum claim holder = claimant(panel, CLAIM_TUNE) ? CLAIM_TUNE : CLAIM_RUN;
-	pid_t pid = claimant(panel, holder);
+	enum lock holder = lock_holder(panel, LOCK_TUNE) ? LOCK_TUNE : LOCK_RUN;
+	pid_t pid = lock_holder(panel, holder);
 
-	errx(1, "%s'st7920ctl %s' has %s; end that first%s%s", holder == borrower ? "another " : "",
-	     borrower_name(holder), panel->node.text, pid > 0 ? ": " : "",
+	errx(1, "%s'st7920ctl %s' has %s; end that first%s%s", holder == owner ? "another " : "",
+	     owner_name(holder), panel->node.text, pid > 0 ? ": " : "",
 	     pid > 0 ? process_stop_command(pid).text : "");
 }
 
-void loan_reserve(struct panel *panel, enum claim borrower)
+void transaction_reserve(struct panel *panel, enum lock owner)
 {
-	/* Unlike a claim, this lock is shared with children. */
+	/* Unlike the locks on single bytes, this one is inherited by children. */
 	for (int tries = 0; flock(panel->fd, LOCK_EX | LOCK_NB); tries++) {
 		if (tries == RESERVE_TRIES)
-			refuse(panel, borrower);
+			refuse(panel, owner);
 		usleep(RESERVE_POLL_US);
 	}
-	turn_mend(panel);
-	claim_take(panel, borrower);
+	recover_or_warn(panel);
+	lock_take(panel, owner);
 }
 
 static void note_frame(const struct panel *panel)
@@ -71,164 +71,164 @@ static void note_frame(const struct panel *panel)
 
 	if (!panel_look(panel, &sight) || sight.size > MAX_FRAME_SIZE)
 		err(1, "cannot read %s", panel->node.text);
-	memcpy(loan.changes.frame, sight.frame, sight.size);
-	loan.changes.frame_size = sight.size;
-	loan.changes.depth = sight.depth;
+	memcpy(txn.log.frame, sight.frame, sight.size);
+	txn.log.frame_size = sight.size;
+	txn.log.depth = sight.depth;
 	sight_free(&sight);
 }
 
-void loan_begin(struct panel *panel, enum claim borrower)
+void transaction_begin(struct panel *panel, enum lock owner)
 {
-	claim_take(panel, borrower);
-	loan.start_ms = now_ms();
-	if (borrower != CLAIM_STATUS) {
-		turn_ask(panel);
-		claim_drop(panel, CLAIM_WANTED);
+	lock_take(panel, owner);
+	txn.start_ms = now_ms();
+	if (owner != LOCK_STATUS) {
+		request_panel(panel);
+		lock_release(panel, LOCK_WANTED);
 	}
-	changes_start(&loan.changes, panel, borrower);
-	if (borrower == CLAIM_TUNE)
+	undo_log_start(&txn.log, panel, owner);
+	if (owner == LOCK_TUNE)
 		note_frame(panel);
-	loan.terminal = (struct terminal_changes){
-		.borrower = borrower,
-		.active = borrower == CLAIM_RUN ? active_terminal() : 0,
+	txn.terminal = (struct terminal_log){
+		.owner = owner,
+		.active = owner == LOCK_RUN ? active_terminal() : 0,
 	};
-	loan.panel = panel;
+	txn.panel = panel;
 	record_panel();
 	record_terminal();
 }
 
-bool loan_hold_console(void)
+bool transaction_hold_console(void)
 {
 	int vt = active_terminal();
 
-	if (!console_draws(loan.panel) || (loan.terminal.held && loan.terminal.held != vt) ||
-	    !console_keyboard(vt, &loan.terminal.keyboard))
+	if (!console_draws(txn.panel) || (txn.terminal.held && txn.terminal.held != vt) ||
+	    !console_keyboard(vt, &txn.terminal.keyboard))
 		return false;
-	loan.terminal.held = vt;
+	txn.terminal.held = vt;
 	record_terminal();
-	if (!console_hold(loan.panel, vt)) {
-		loan_free_console();
+	if (!console_hold(txn.panel, vt)) {
+		transaction_free_console();
 		return false;
 	}
 	/* The console draws its own picture again, unless it has left by then. */
-	if (loan.changes.borrower == CLAIM_TUNE) {
-		memset(loan.changes.frame, 0, loan.changes.frame_size);
+	if (txn.log.owner == LOCK_TUNE) {
+		memset(txn.log.frame, 0, txn.log.frame_size);
 		record_panel();
 	}
-	return claim_take(loan.panel, CLAIM_TERMINAL);
+	return lock_take(txn.panel, LOCK_TERMINAL);
 }
 
-void loan_free_console(void)
+void transaction_free_console(void)
 {
 	console_release();
-	loan.terminal.held = 0;
+	txn.terminal.held = 0;
 	record_terminal();
-	claim_drop(loan.panel, CLAIM_TERMINAL);
+	lock_release(txn.panel, LOCK_TERMINAL);
 }
 
-void loan_set_depth(int depth)
+void transaction_set_depth(int depth)
 {
-	loan.changes.depth = loan.changes.depth ?: (uint32_t)panel_depth(loan.panel);
+	txn.log.depth = txn.log.depth ?: (uint32_t)panel_depth(txn.panel);
 	record_panel();
-	if (!panel_set_depth(loan.panel, depth))
-		err(1, "cannot set the depth of %s", loan.panel->node.text);
+	if (!panel_set_depth(txn.panel, depth))
+		err(1, "cannot set the depth of %s", txn.panel->node.text);
 }
 
-void loan_set(const char *attribute, const char *value)
+void transaction_set(const char *attribute, const char *value)
 {
-	struct setting *setting = changes_note(&loan.changes, loan.panel, attribute);
+	struct setting *setting = undo_log_note(&txn.log, txn.panel, attribute);
 
 	setting->known = false;
 	record_panel();
-	panel_set(loan.panel, attribute, value);
-	setting->known = attribute_line(loan.panel->attributes.text, attribute, setting->ours,
+	panel_set(txn.panel, attribute, value);
+	setting->known = attribute_line(txn.panel->attributes.text, attribute, setting->ours,
 					sizeof(setting->ours));
 	record_panel();
 }
 
-const char *loan_old_value(const char *attribute)
+const char *transaction_old_value(const char *attribute)
 {
-	return changes_note(&loan.changes, loan.panel, attribute)->before;
+	return undo_log_note(&txn.log, txn.panel, attribute)->before;
 }
 
-void loan_keep(const char *attribute, const char *value)
+void transaction_keep(const char *attribute, const char *value)
 {
-	struct setting *setting = changes_note(&loan.changes, loan.panel, attribute);
+	struct setting *setting = undo_log_note(&txn.log, txn.panel, attribute);
 
 	snprintf(setting->before, sizeof(setting->before), "%s", value);
 	setting->known = false;
 }
 
-void loan_own_picture(const struct picture *picture)
+void transaction_own_picture(const struct picture *picture)
 {
-	loan.changes.frame_size = picture ? picture->width * picture->height : 0;
+	txn.log.frame_size = picture ? picture->width * picture->height : 0;
 	if (picture)
-		memcpy(loan.changes.frame, picture->pixels, loan.changes.frame_size);
+		memcpy(txn.log.frame, picture->pixels, txn.log.frame_size);
 	record_panel();
 }
 
 /* The console would draw over a holder that found it quiet. That one lets it go when it ends. */
 static bool hand_console_on(void)
 {
-	pid_t holder = claimant(loan.panel, CLAIM_RUN) ?: claimant(loan.panel, CLAIM_TUNE);
+	pid_t holder = lock_holder(txn.panel, LOCK_RUN) ?: lock_holder(txn.panel, LOCK_TUNE);
 
-	if (loan.terminal.borrower != CLAIM_STATUS || !loan.terminal.held ||
+	if (txn.terminal.owner != LOCK_STATUS || !txn.terminal.held ||
 	    !process_is_roots(holder))
 		return false;
-	loan.terminal.handed_on = true;
+	txn.terminal.handed_on = true;
 	if (!record_terminal())
 		return false;
 	console_forget();
-	record_abandon(&loan.terminal_record);
-	claim_drop(loan.panel, CLAIM_TERMINAL);
+	record_abandon(&txn.terminal_record);
+	lock_release(txn.panel, LOCK_TERMINAL);
 	return true;
 }
 
 static void linger(void)
 {
-	uint64_t seen_ms = loan.start_ms + 2 * STANDBY_POLL_MS, now = now_ms();
+	uint64_t seen_ms = txn.start_ms + 2 * STATUS_POLL_MS, now = now_ms();
 
 	if (now < seen_ms)
 		usleep((seen_ms - now) * 1000);
 }
 
-static void give_back(bool for_good)
+static void roll_back(bool for_good)
 {
-	struct panel *panel = loan.panel;
+	struct panel *panel = txn.panel;
 	sigset_t all, before;
 
 	if (!panel)
 		return;
-	/* A return to the held terminal must not bring the borrower's depth back. */
+	/* A return to the held terminal must not bring the transaction's depth back. */
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, &before);
-	if (loan.terminal.active)
-		console_rescue(panel, loan.terminal.active);
-	loan.terminal.active = 0;
+	if (txn.terminal.active)
+		console_rescue(panel, txn.terminal.active);
+	txn.terminal.active = 0;
 	/* One that has come since then draws itself anew when it is let go. */
-	if (loan.changes.borrower != CLAIM_STATUS)
-		loan_hold_console();
+	if (txn.log.owner != LOCK_STATUS)
+		transaction_hold_console();
 
-	changes_undo(&loan.changes, panel, for_good);
-	record_delete(&loan.panel_record);
+	undo_log_roll_back(&txn.log, panel, for_good);
+	record_delete(&txn.panel_record);
 	if (!hand_console_on())
-		loan_free_console();
+		transaction_free_console();
 	/* Only now, as a terminal that is let go sets the depth that it had. */
-	depth_catch_up(panel);
-	loan.panel = NULL;
+	depth_apply_pending(panel);
+	txn.panel = NULL;
 	panel_sync(panel);
 	/* A status that has seen the holder comes back without its usual wait. */
-	if (loan.changes.borrower == CLAIM_RUN && claimant(panel, CLAIM_STATUS))
+	if (txn.log.owner == LOCK_RUN && lock_holder(panel, LOCK_STATUS))
 		linger();
 	sigprocmask(SIG_SETMASK, &before, NULL);
 }
 
-void loan_end(void)
+void transaction_end(void)
 {
-	give_back(true);
+	roll_back(true);
 }
 
-void loan_pause(void)
+void transaction_pause(void)
 {
-	give_back(false);
+	roll_back(false);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Notes what a loan changes on the panel, and undoes it, for its borrower or after that died. */
+/* Notes what a command changes on the panel, and undoes it when the command ends or has died. */
 #include <err.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,7 +11,7 @@
 #include "sharing/terminal.h"
 #include "sharing/undo-log.h"
 
-#define CHANGES_VERSION 1
+#define UNDO_LOG_VERSION 1
 
 /* In the order of restoring: the pace first, and what lets the rest be seen last. */
 static const char *const names[SETTING_COUNT] = {
@@ -19,19 +19,21 @@ static const char *const names[SETTING_COUNT] = {
 	"scroll", "shift", "update_mode", "dither", "scrub_interval_ms", "mode", "sleep",
 };
 
-struct shelf panel_shelf(const struct panel *panel)
+struct record_set panel_records(const struct panel *panel)
 {
-	return (struct shelf){ SHARED_RECORDS, "panel", panel->number };
+	return (struct record_set){ SHARED_RECORDS, "panel", panel->number };
 }
 
-struct shelf terminal_shelf(const struct panel *panel, bool roots)
+struct record_set terminal_records(const struct panel *panel, bool roots)
 {
-	return (struct shelf){ roots ? ROOT_RECORDS : SHARED_RECORDS, "terminal", panel->number };
+	const char *folder = roots ? ROOT_RECORDS : SHARED_RECORDS;
+
+	return (struct record_set){ folder, "terminal", panel->number };
 }
 
-const char *borrower_name(enum claim borrower)
+const char *owner_name(enum lock owner)
 {
-	return borrower == CLAIM_RUN ? "run" : borrower == CLAIM_TUNE ? "tune" : "status";
+	return owner == LOCK_RUN ? "run" : owner == LOCK_TUNE ? "tune" : "status";
 }
 
 uint64_t panel_identity(const struct panel *panel)
@@ -41,38 +43,38 @@ uint64_t panel_identity(const struct panel *panel)
 	return stat(framebuffer_directory(panel->number).text, &folder) ? 0 : folder.st_ino;
 }
 
-void changes_start(struct changes *changes, const struct panel *panel, enum claim borrower)
+void undo_log_start(struct undo_log *log, const struct panel *panel, enum lock owner)
 {
-	memset(changes, 0, sizeof(*changes));
-	changes->version = CHANGES_VERSION;
-	changes->borrower = borrower;
-	changes->panel = panel_identity(panel);
+	memset(log, 0, sizeof(*log));
+	log->version = UNDO_LOG_VERSION;
+	log->owner = owner;
+	log->panel = panel_identity(panel);
 }
 
-size_t changes_size(const struct changes *changes)
+size_t undo_log_size(const struct undo_log *log)
 {
-	return offsetof(struct changes, frame) + changes->frame_size;
+	return offsetof(struct undo_log, frame) + log->frame_size;
 }
 
-bool changes_are_sound(const struct changes *changes, size_t size, const struct panel *panel)
+bool undo_log_is_valid(const struct undo_log *log, size_t size, const struct panel *panel)
 {
-	if (size < offsetof(struct changes, frame) || changes->version != CHANGES_VERSION ||
-	    changes->frame_size > MAX_FRAME_SIZE || size < changes_size(changes) ||
-	    changes->borrower < CLAIM_RUN || changes->borrower > CLAIM_STATUS)
+	if (size < offsetof(struct undo_log, frame) || log->version != UNDO_LOG_VERSION ||
+	    log->frame_size > MAX_FRAME_SIZE || size < undo_log_size(log) ||
+	    log->owner < LOCK_RUN || log->owner > LOCK_STATUS)
 		return false;
-	for (const struct setting *it = changes->settings; it < changes->settings + SETTING_COUNT;
+	for (const struct setting *it = log->settings; it < log->settings + SETTING_COUNT;
 	     it++)
 		if (!memchr(it->before, 0, sizeof(it->before)) ||
 		    !memchr(it->ours, 0, sizeof(it->ours)))
 			return false;
-	return changes->panel == panel_identity(panel);
+	return log->panel == panel_identity(panel);
 }
 
-struct setting *changes_note(struct changes *changes, const struct panel *panel,
-			     const char *attribute)
+struct setting *undo_log_note(struct undo_log *log, const struct panel *panel,
+			      const char *attribute)
 {
 	for (int i = 0; i < SETTING_COUNT; i++) {
-		struct setting *it = &changes->settings[i];
+		struct setting *it = &log->settings[i];
 
 		if (strcmp(names[i], attribute))
 			continue;
@@ -110,46 +112,46 @@ static void restore_settings(const struct setting *settings, const struct panel 
 	}
 }
 
-static void undo_tune(const struct changes *changes, const struct panel *panel)
+static void undo_tune(const struct undo_log *log, const struct panel *panel)
 {
-	restore_settings(changes->settings, panel);
-	if (pwrite(panel->fd, changes->frame, changes->frame_size, 0) !=
-	    (ssize_t)changes->frame_size || !attribute_write(panel->controls.text, "reinit", "1"))
+	restore_settings(log->settings, panel);
+	if (pwrite(panel->fd, log->frame, log->frame_size, 0) !=
+	    (ssize_t)log->frame_size || !attribute_write(panel->controls.text, "reinit", "1"))
 		warn("cannot put the picture back on %s", panel->node.text);
 }
 
-static void undo_run(const struct changes *changes, const struct panel *panel, bool for_good)
+static void undo_run(const struct undo_log *log, const struct panel *panel, bool for_good)
 {
-	restore_settings(changes->settings, panel);
+	restore_settings(log->settings, panel);
 	/* The program's last picture stays, unless the status screen is waiting for its place. */
-	if (for_good && (claim_is_mine(CLAIM_STATUS) || claimant(panel, CLAIM_STATUS)) &&
-	    !claimant(panel, CLAIM_SCREEN) && !console_draws(panel))
+	if (for_good && (lock_is_mine(LOCK_STATUS) || lock_holder(panel, LOCK_STATUS)) &&
+	    !lock_holder(panel, LOCK_SCREEN) && !console_draws(panel))
 		panel_wipe(panel);
 	/* X's screen saver, for one, leaves it dark. */
 	ioctl(panel->fd, FBIOBLANK, FB_BLANK_UNBLANK);
 }
 
-static void undo_status(struct changes *changes, const struct panel *panel)
+static void undo_status(struct undo_log *log, const struct panel *panel)
 {
 	struct picture own = {
 		.width = panel->var.xres,
 		.height = panel->var.yres,
-		.pixels = changes->frame,
+		.pixels = log->frame,
 	};
 
 	/* Readings that no longer change would mislead. */
-	if (changes->frame_size == panel->var.xres * panel->var.yres)
-		leftovers_erase(panel, &own);
+	if (log->frame_size == panel->var.xres * panel->var.yres)
+		erase_own_picture(panel, &own);
 }
 
-void changes_undo(struct changes *changes, struct panel *panel, bool for_good)
+void undo_log_roll_back(struct undo_log *log, struct panel *panel, bool for_good)
 {
-	if (changes->depth && !panel_set_depth(panel, changes->depth))
+	if (log->depth && !panel_set_depth(panel, log->depth))
 		warn("cannot restore the depth of %s", panel->node.text);
-	if (changes->borrower == CLAIM_TUNE)
-		undo_tune(changes, panel);
-	else if (changes->borrower == CLAIM_RUN)
-		undo_run(changes, panel, for_good);
+	if (log->owner == LOCK_TUNE)
+		undo_tune(log, panel);
+	else if (log->owner == LOCK_RUN)
+		undo_run(log, panel, for_good);
 	else
-		undo_status(changes, panel);
+		undo_status(log, panel);
 }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef ST7920CTL_SHARING_CHANGES_H
-#define ST7920CTL_SHARING_CHANGES_H
+#ifndef ST7920CTL_SHARING_UNDO_LOG_H
+#define ST7920CTL_SHARING_UNDO_LOG_H
 
 #include "sharing/lock.h"
 #include "sharing/record.h"
@@ -16,12 +16,12 @@ struct setting {
 };
 
 /*
- * What a loan has done to the panel. It holds no pointer and no name, so that it can be kept in a
+ * What a command has done to the panel. It holds no pointer and no name, so it can be kept in a
  * file as it is, and undoing it does nothing that a member of "video" could not do.
  */
-struct changes {
+struct undo_log {
 	uint32_t version;
-	uint32_t borrower;	/* CLAIM_RUN, CLAIM_TUNE or CLAIM_STATUS */
+	uint32_t owner;		/* LOCK_RUN, LOCK_TUNE or LOCK_STATUS */
 	uint64_t panel;		/* its identity */
 	uint32_t depth;		/* to go back to, or 0 */
 	uint32_t frame_size;
@@ -30,30 +30,30 @@ struct changes {
 	uint8_t frame[MAX_FRAME_SIZE];
 };
 
-/* What a loan has done to the terminals. Undoing it takes rights, so it is kept apart. */
-struct terminal_changes {
-	uint32_t borrower;
+/* What it has done to the terminals. Undoing that takes more rights, so it is kept apart. */
+struct terminal_log {
+	uint32_t owner;
 	int32_t held;		/* the terminal that was kept from drawing, or 0 */
 	int32_t keyboard;	/* its mode before */
 	int32_t active;		/* the terminal to go back to if a program strands another, or 0 */
-	uint32_t handed_on;	/* its borrower ended in good order, during another's loan */
+	uint32_t handed_on;	/* status ended normally, while run or tune had the panel */
 };
 
-struct shelf panel_shelf(const struct panel *panel);
-struct shelf terminal_shelf(const struct panel *panel, bool roots);
-const char *borrower_name(enum claim borrower);
+struct record_set panel_records(const struct panel *panel);
+struct record_set terminal_records(const struct panel *panel, bool roots);
+const char *owner_name(enum lock owner);
 
 /* Differs after each bind. */
 uint64_t panel_identity(const struct panel *panel);
-void changes_start(struct changes *changes, const struct panel *panel, enum claim borrower);
+void undo_log_start(struct undo_log *log, const struct panel *panel, enum lock owner);
 /* How much of it is in use */
-size_t changes_size(const struct changes *changes);
+size_t undo_log_size(const struct undo_log *log);
 /* For @size bytes from a file: whether they are whole, in range and about this panel. */
-bool changes_are_sound(const struct changes *changes, size_t size, const struct panel *panel);
+bool undo_log_is_valid(const struct undo_log *log, size_t size, const struct panel *panel);
 /* Notes the attribute's value, the first time. */
-struct setting *changes_note(struct changes *changes, const struct panel *panel,
-			     const char *attribute);
-/* Never ends the program. Unless @for_good, the borrower will be back. */
-void changes_undo(struct changes *changes, struct panel *panel, bool for_good);
+struct setting *undo_log_note(struct undo_log *log, const struct panel *panel,
+			      const char *attribute);
+/* Never ends the program. Unless @for_good, the owner will be back. */
+void undo_log_roll_back(struct undo_log *log, struct panel *panel, bool for_good);
 
 #endif

@@ -162,13 +162,13 @@ static bool start(const struct choice *choice, int number)
 	bool held, started;
 
 	panel_open(&panel, stable_node(number).text, O_RDONLY | O_CLOEXEC);
-	held = claimant(&panel, CLAIM_RUN) || claimant(&panel, CLAIM_TUNE);
+	held = lock_holder(&panel, LOCK_RUN) || lock_holder(&panel, LOCK_TUNE);
 	started = systemctl("start", unit_of(number));
 	if (started && choice_is(choice, "run"))
 		watch_program(choice->arguments.word[0], unit_of(number), held);
 	/* status leaves the text mode by itself. */
 	if (started && !choice_is(choice, "clear"))
-		turn_explain(&panel, choice_is(choice, "status") ? SWITCHED_OFF : DARKNESS);
+		explain_obstacles(&panel, choice_is(choice, "status") ? SWITCHED_OFF : DARKNESS);
 	close(panel.fd);
 	return started;
 }

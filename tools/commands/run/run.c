@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The run command: lends the panel to a program that was written for a colour screen.
+ * The run command: sets the panel up for a program that was written for a colour screen.
  *
  * Between this process and the program stands a keeper, which changes the panel and
  * changes it back. It outlives even a SIGKILL to the process that the user sees.
@@ -35,18 +35,18 @@
 static struct panel panel;
 static int depth;
 static const char *dither;	/* NULL: as it is */
-static bool lent;
+static bool is_set_up;
 
-static void lend_panel(void)
+static void set_up_panel(void)
 {
 	bool had_console;
 
-	loan_begin(&panel, CLAIM_RUN);
-	lent = true;
-	had_console = loan_hold_console();
-	loan_set_depth(depth);
+	transaction_begin(&panel, LOCK_RUN);
+	is_set_up = true;
+	had_console = transaction_hold_console();
+	transaction_set_depth(depth);
 	if (dither)
-		loan_set("dither", dither);
+		transaction_set("dither", dither);
 	if (had_console)
 		panel_write(&panel, NULL);
 	ioctl(panel.fd, FBIOBLANK, FB_BLANK_UNBLANK);
@@ -56,10 +56,10 @@ static void lend_panel(void)
 static void follow_pause(bool stopped)
 {
 	if (stopped) {
-		loan_pause();
-		lent = false;
-	} else if (!lent) {
-		lend_panel();
+		transaction_pause();
+		is_set_up = false;
+	} else if (!is_set_up) {
+		set_up_panel();
 	}
 }
 
@@ -152,15 +152,15 @@ static int keep(char **words, const sigset_t *program_mask, pid_t parent)
 	/* Some programs, such as fbi -T, go on drawing from the background. */
 	prctl(PR_SET_CHILD_SUBREAPER, 1);
 
-	atexit(loan_end);
-	lend_panel();
-	turn_explain(&panel, ANY_OBSTACLE);
+	atexit(transaction_end);
+	set_up_panel();
+	explain_obstacles(&panel, ANY_OBSTACLE);
 	/* A fork, as the child changes its mounts and its death signal before the exec. */
 	program = process_fork();
 	if (!program)
 		become_program(words, program_mask);
 	status = children_wait(program, &signals, follow_pause, parent);
-	loan_end();
+	transaction_end();
 	return status;
 }
 
@@ -175,7 +175,7 @@ int command_run(const struct request *request)
 	error = program_check(request->operands[0]);
 	if (error)
 		return exit_status_for(error);
-	loan_reserve(&panel, CLAIM_RUN);
+	transaction_reserve(&panel, LOCK_RUN);
 	depth = request->depth ?: DEFAULT_DEPTH;
 	if (request->typed['D'])
 		dither = request->dither == DITHER_ORDERED ? "ordered" : "none";
@@ -193,6 +193,6 @@ int command_run(const struct request *request)
 		return end_like(keep(request->operands, &program_mask, self));
 	status = children_wait(keeper, &signals, NULL, 0);
 	/* The keeper may have been killed, or status may have handed the console on. */
-	remains_mend(&panel);
+	recover(&panel);
 	return end_like(status);
 }

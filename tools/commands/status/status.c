@@ -33,10 +33,10 @@ static void show_once(struct panel *panel, struct machine *machine)
 {
 	struct picture picture;
 
-	turn_take(panel);
+	acquire_panel(panel);
 	panel_clear(panel);
 	panel_show_graphics(panel);
-	turn_explain(panel, ANY_OBSTACLE);
+	explain_obstacles(panel, ANY_OBSTACLE);
 	if (!interrupt_wait(-1, FIRST_SAMPLE_MS))
 		return;
 	picture = next_picture(machine, panel->var.xres, panel->var.yres);
@@ -50,17 +50,18 @@ static void keep_showing(struct panel *panel, struct machine *machine, int inter
 	uint64_t due_ms = 0;
 
 	interrupt_defer_pause();
-	atexit(standby_end);
-	standby_begin(panel, true);
-	while (interrupt_wait(-1, STANDBY_POLL_MS)) {
+	atexit(idle_screen_end);
+	idle_screen_begin(panel, true);
+	while (interrupt_wait(-1, STATUS_POLL_MS)) {
 		if (interrupt_wants_pause()) {
-			standby_end();
+			idle_screen_end();
 			interrupt_pause();
-			standby_begin(panel, false);
-		} else if (standby_poll() && (!standby_is_showing() || now_ms() >= due_ms)) {
+			idle_screen_begin(panel, false);
+		} else if (idle_screen_poll() &&
+			   (!idle_screen_is_showing() || now_ms() >= due_ms)) {
 			/* Polls come a little late, and the nearest one is wanted. */
-			due_ms = now_ms() + interval_ms - STANDBY_POLL_MS / 2;
-			standby_show(next_picture(machine, panel->var.xres, panel->var.yres));
+			due_ms = now_ms() + interval_ms - STATUS_POLL_MS / 2;
+			idle_screen_show(next_picture(machine, panel->var.xres, panel->var.yres));
 		}
 	}
 }

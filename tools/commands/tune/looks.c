@@ -39,11 +39,11 @@ void try_rolling(const struct panel *panel, struct findings *findings)
 
 	do {
 		show_rolled(panel, &card, ROLL_STEPS);
-		loan_set("update_mode", "rolling");
+		transaction_set("update_mode", "rolling");
 		for (int step = ROLL_STEPS - 1; step >= 0; step--)
 			show_rolled(panel, &card, step);
 		answer = ask("After rolling into place: is the card clean?", "ynr");
-		loan_set("update_mode", "direct");
+		transaction_set("update_mode", "direct");
 		panel_set(panel, "reinit", "1");
 	} while (answer == 'r');
 	free(card.pixels);
@@ -51,8 +51,8 @@ void try_rolling(const struct panel *panel, struct findings *findings)
 	findings->rolling = answer == 'y' ? ROLLING_CLEAN : ROLLING_GARBLED;
 	/* Flipping rests on the same register, and someone chose it. */
 	if (findings->rolling == ROLLING_CLEAN)
-		findings->update_mode = strcmp(loan_old_value("update_mode"), "flip") ? "rolling" :
-											"flip";
+		findings->update_mode = strcmp(transaction_old_value("update_mode"), "flip") ?
+					"rolling" : "flip";
 	else
 		findings->update_mode = "direct";
 }
@@ -62,17 +62,17 @@ void try_charset(const struct panel *panel, struct findings *findings)
 	char shown[64], answer;
 
 	/* Before the font changes how it reads */
-	loan_old_value("line0");
-	loan_set("charset", "gb2312");
+	transaction_old_value("line0");
+	transaction_set("charset", "gb2312");
 	if (path_exists(panel->attributes.text, "font"))
-		loan_set("font", "rom");
-	loan_set("line0", STAR_ROW);
-	loan_set("mode", "text");
+		transaction_set("font", "rom");
+	transaction_set("line0", STAR_ROW);
+	transaction_set("mode", "text");
 
 	attribute_line(panel->attributes.text, "line0", shown, sizeof(shown));
 	if (!strcmp(shown, STAR_ROW)) {
 		while ((answer = ask(STAR_QUESTION, "12nr")) == 'r') {
-			loan_set("line0", STAR_ROW);
+			transaction_set("line0", STAR_ROW);
 			panel_set(panel, "reinit", "1");
 		}
 		findings->charset = answer == '1' ? "gb2312" : answer == '2' ? "big5" : "ascii";
@@ -80,7 +80,7 @@ void try_charset(const struct panel *panel, struct findings *findings)
 		puts("The ROM cannot be tried: the panel is too narrow, or nls_cp936 is missing.");
 		ask_at_most(2);
 	}
-	loan_set("mode", "graphics");
+	transaction_set("mode", "graphics");
 }
 
 /* Returns the first answer that is not "repeat". */
@@ -120,8 +120,8 @@ bool take_last_look(const struct panel *panel, const struct findings *findings)
 	struct picture card = draw_card(panel->var.xres, panel->var.yres);
 	bool wanted;
 
-	loan_set("update_mode", findings->update_mode);
-	loan_set("invert", findings->invert ? "1" : "0");
+	transaction_set("update_mode", findings->update_mode);
+	transaction_set("invert", findings->invert ? "1" : "0");
 	puts("Take a last look: the card is now drawn with them. If it is not clean, or the\n"
 	     "glass is blank, answer q, and everything goes back to how it was.");
 	wanted = ask_about(panel, &card, "Save them in config.txt?") == 'y';

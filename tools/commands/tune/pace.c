@@ -60,9 +60,9 @@ static void set_pace(struct pace pace)
 	char text[16];
 
 	snprintf(text, sizeof(text), "%d", pace.write_ns);
-	loan_set("write_time_ns", text);
+	transaction_set("write_time_ns", text);
 	snprintf(text, sizeof(text), "%d", pace.switch_ns);
-	loan_set("switch_time_ns", text);
+	transaction_set("switch_time_ns", text);
 }
 
 /* After lost writes, the controller may be in any state. */

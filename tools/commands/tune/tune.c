@@ -25,9 +25,9 @@ static struct panel tuned;
 
 static void tidy_up(void)
 {
-	loan_end();
+	transaction_end();
 	/* status may have ended meanwhile, and handed the console on. */
-	remains_mend(&tuned);
+	recover(&tuned);
 	interrupt_deliver();
 }
 
@@ -39,7 +39,7 @@ static bool asks_on_active_terminal(void)
 }
 
 /* Makes the framebuffer all that shows. */
-static void borrow(struct panel *panel)
+static void take_over(struct panel *panel)
 {
 	static const char *const settings[][2] = {
 		{ "invert", "0" }, { "reverse", "\n" }, { "scroll", "0" }, { "shift", "0" },
@@ -50,7 +50,7 @@ static void borrow(struct panel *panel)
 	if (access(path_join(panel->attributes.text, "reinit").text, W_OK))
 		errx(1, "you may not change the settings of %s; %s", panel->node.text,
 		     errno == EROFS ? "/sys is read-only here" : "use sudo");
-	loan_reserve(panel, CLAIM_TUNE);
+	transaction_reserve(panel, LOCK_TUNE);
 	if (console_is_on(panel) && asks_on_active_terminal())
 		errx(1, "the trials would hide the questions; use SSH or another screen");
 
@@ -58,14 +58,14 @@ static void borrow(struct panel *panel)
 	/* Ctrl-Z would leave the console frozen, and the panel at a pace that it may not bear. */
 	signal(SIGTSTP, SIG_IGN);
 	atexit(tidy_up);
-	loan_begin(panel, CLAIM_TUNE);
-	loan_hold_console();
+	transaction_begin(panel, LOCK_TUNE);
+	transaction_hold_console();
 	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
-		loan_set(settings[i][0], settings[i][1]);
+		transaction_set(settings[i][0], settings[i][1]);
 	if (attribute_is(panel->attributes.text, "state", "blanked"))
 		errx(1, "%s is blanked; write 0 to %s/blank first", panel->node.text,
 		     framebuffer_directory(panel->number).text);
-	turn_explain(panel, OTHER_DRAWERS | THE_CONSOLE);
+	explain_obstacles(panel, OTHER_DRAWERS | THE_CONSOLE);
 }
 
 static void introduce(const struct panel *panel)
@@ -106,11 +106,11 @@ static void run_trials(const struct panel *panel, struct findings *findings)
 /* Adds to @undo the command that brings the old value back. */
 static void keep_value(FILE *undo, const char *attribute, const char *value)
 {
-	const char *old = loan_old_value(attribute);
+	const char *old = transaction_old_value(attribute);
 
 	if (strcmp(old, value))
 		fprintf(undo, "  echo %s >%s/%s\n", old, tuned.attributes.text, attribute);
-	loan_keep(attribute, value);
+	transaction_keep(attribute, value);
 }
 
 static void keep_number(FILE *undo, const char *attribute, int value)
@@ -150,7 +150,7 @@ int command_tune(const struct request *request)
 	char *undo;
 
 	panel_open(&tuned, request->device, O_RDWR | O_CLOEXEC);
-	borrow(&tuned);
+	take_over(&tuned);
 	introduce(&tuned);
 	run_trials(&tuned, &findings);
 	puts("\nThis panel's settings, as lines to follow its dtoverlay line:");
@@ -158,7 +158,7 @@ int command_tune(const struct request *request)
 	wanted = take_last_look(&tuned, &findings);
 
 	undo = adopt(&findings);
-	loan_end();
+	transaction_end();
 	saved = wanted && findings_save(&findings, &tuned);
 	puts(saved ? "They are in force now." :
 		     "They are in force until the next boot. To keep them, add those lines yourself.");
