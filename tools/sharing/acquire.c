@@ -9,16 +9,6 @@
 #include "sharing/recover.h"
 #include "sharing/terminal.h"
 
-void recover_or_warn(struct panel *panel)
-{
-	struct unrecovered left = recover(panel);
-
-	if (left.command)
-		warnx("a killed 'st7920ctl %s' has left %s; %s", left.command,
-		      left.on_console ? "the console frozen" : "the panel changed",
-		      "any command that draws mends that, if root runs it outside a container");
-}
-
 void request_panel(const struct panel *panel)
 {
 	lock_take(panel, LOCK_WANTED);

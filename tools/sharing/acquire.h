@@ -4,11 +4,9 @@
 
 #include "panel/panel.h"
 
-/* Undoes what killed commands have left, or says who can. */
-void recover_or_warn(struct panel *panel);
 /* Has the status screen give way and an animation end. They keep off until this process ends. */
 void request_panel(const struct panel *panel);
-/* Both of those: what a command does before it draws. */
+/* That, and then recover_or_warn(): what a command does before it draws. */
 void acquire_panel(struct panel *panel);
 /* For the console command: recovers, and has status let go of the terminal. */
 void acquire_terminals(struct panel *panel);

@@ -131,3 +131,13 @@ struct unrecovered recover(struct panel *panel)
 		warnx("tidied up after a killed 'st7920ctl %s'", scan.recovered);
 	return scan.left;
 }
+
+void recover_or_warn(struct panel *panel)
+{
+	struct unrecovered left = recover(panel);
+
+	if (left.command)
+		warnx("a killed 'st7920ctl %s' has left %s; %s", left.command,
+		      left.on_console ? "the console frozen" : "the panel changed",
+		      "any command that draws mends that, if root runs it outside a container");
+}

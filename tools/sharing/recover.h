@@ -14,5 +14,7 @@ struct unrecovered {
 struct unrecovered recovery_needed(struct panel *panel);
 /* Undoes as much as this user may, and says so. Returns what is still left. */
 struct unrecovered recover(struct panel *panel);
+/* The same, and says who can undo the rest. */
+void recover_or_warn(struct panel *panel);
 
 #endif

@@ -11,6 +11,7 @@
 #include "base/process.h"
 #include "sharing/acquire.h"
 #include "sharing/depth.h"
+#include "sharing/recover.h"
 #include "sharing/terminal.h"
 #include "sharing/transaction.h"
 #include "sharing/undo-log.h"
