@@ -83,7 +83,7 @@ $(obj)/%.o: $(src)/%.c $(obj)/command
 	@mkdir -p $(@D)
 	$(compile) -MMD -MP -c -o $@ $<
 
-# Rebuilds when the compiler, its flags or the list of files change.
+# Starts afresh when the compiler, its flags or the list of files change.
 $(obj)/command: export command := $(compile) $(LDFLAGS) $(realpath $(src)) $(objects)
 $(obj)/command: FORCE
 	$(call need,command -v $(firstword $(CC)),gcc)
@@ -92,7 +92,6 @@ $(obj)/command: FORCE
 	$(call need_header,zlib.h,zlib1g-dev)
 	$(call need_header,png.h,libpng-dev)
 	$(call need_header,webp/demux.h,libwebp-dev)
-	@mkdir -p $(@D)
-	@printenv command | cmp -s - $@ || printenv command >$@
+	@printenv command | cmp -s - $@ || { rm -rf $(@D) && mkdir $(@D) && printenv command >$@; }
 
 -include $(wildcard $(objects:.o=.d))
