@@ -9,7 +9,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from .sharing import claim_panel
+from .sharing import lock_panel
 
 PANEL_NAME = "st7920fb"
 GRAPHICS = Path("/sys/class/graphics")
@@ -79,7 +79,7 @@ class Framebuffer:
         self._folder = GRAPHICS / f"fb{os.minor(os.fstat(self._file.fileno()).st_rdev)}"
         width, height = self._attribute("virtual_size").split(",")
         self.size = (int(width), int(height))
-        claim_panel(self._file.fileno())
+        lock_panel(self._file.fileno())
 
     def _attribute(self, name: str) -> str:
         return (self._folder / name).read_text().strip()

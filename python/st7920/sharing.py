@@ -13,7 +13,7 @@ POLL_SECONDS = 0.02
 POLLS = 250
 
 
-def claim_panel(descriptor: int) -> None:
+def lock_panel(descriptor: int) -> None:
     """End an animation, and keep the status screen away until the file is closed."""
 
     def take(byte: int) -> bool:

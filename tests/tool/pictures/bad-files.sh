@@ -43,7 +43,7 @@ patched() {
 	patch_bytes patched "$3" "$4"
 	refused "$1" patched
 }
-frame=$(LC_ALL=C grep -obUaP '\xff\xc2' progressive.jpg | head -n 1 | cut -d : -f 1)
+frame=$(LC_ALL=C grep -obUaP '\xff\xc2' progressive.jpg | sed -n 1p | cut -d : -f 1)
 check "refuses a PNG with a changed byte" patched "damaged PNG" card.png 100 '\x55\xaa'
 check "refuses a PNG with a changed colour" patched "wrong checksum" card.png 42 '\x55'
 check "refuses a PNG copied as text" patched "ASCII conversion" card.png 4 '\n'

@@ -10,7 +10,7 @@ pamscale -nomix -reduce 4 card.pgm 2>/dev/null >small.pgm
 pamcut -width 64 card.pbm >square.pbm
 pnmpad -black -left 32 -right 32 square.pbm >boxed.pbm
 pnmpad -white -left 32 -right 32 square.pbm >white-boxed.pbm
-pamenlarge 2 square.pbm | pamcut -top 32 -height 64 >covered.pbm
+pamcut -top 16 -height 32 square.pbm | pamenlarge 2 >covered.pbm
 pamenlarge -xscale 2 -yscale 1 square.pbm >stretched.pbm
 pamcut -left 256 -top 128 -width 128 -height 64 large.pbm >middle.pbm
 check "scales down" gives card.pbm large.pbm
@@ -77,7 +77,8 @@ check "one bit: a bold shape keeps a clean edge" bold_shape
 scans() {
 	local text options
 	read -ra options <<<"$2"
-	text=$(seq -s 'st7920/' "$1" 999 | head -c "$1")
+	text=$(seq -s 'st7920/' "$1" 999)
+	text=${text::$1}
 	qrencode "${options[@]}" -o qr.png "$text"
 	shift 2
 	"${@:-cat}" <qr.png | st7920ctl show -o got.pgm -
