@@ -79,7 +79,7 @@ driver_files() {
 	fi
 	while IFS= read -r file; do
 		$action "$([[ -x $file ]] && echo 755 || echo 644)" "$file" "$DOCDIR/$file"
-	done < <(find README*.md Documentation dts/README dts/examples examples -type f ! -name '*.pyc')
+	done < <(find {CONTRIBUTING,README*}.md Documentation dts/README dts/examples examples -type f ! -name '*.pyc')
 }
 
 # python_files ACTION
