@@ -213,8 +213,8 @@ static void expect_faults_to_heal(const char *name)
 	}
 
 	for (unsigned int i = 0; i < kinds; i++)
-		ksft_print_msg("faults: %s: %s: %u right already, %u by a scrub, %u by reinit\n",
-			       name, names[i], outcomes[i][0], outcomes[i][1], outcomes[i][2]);
+		printf("# faults: %s: %s: %u right already, %u by a scrub, %u by reinit\n",
+		       name, names[i], outcomes[i][0], outcomes[i][1], outcomes[i][2]);
 }
 
 TEST(seeded_faults_are_healed_by_one_scrub_or_reinit)

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <sys/ioctl.h>
+#include <sys/mman.h>
 
 #include "rig/guest/panel.h"
 #include "rig/tap.h"
@@ -159,7 +160,7 @@ TEST(each_allocation_of_a_probe_fails_in_turn)
 			panel_unbind(panel);
 		ASSERT_FALSE(emu_level(&emu_state(panel->name)->panel, EMU_VDD));
 	}
-	ksft_print_msg("%u failed allocations ended the probe\n", refused);
+	printf("# %u failed allocations ended the probe\n", refused);
 	ASSERT_GT(refused, 10);
 }
 

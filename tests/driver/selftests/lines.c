@@ -92,8 +92,8 @@ TEST(a_backpack_takes_few_transactions_a_write)
 			panel_show_noise(panel);
 
 		transfers = emu_state("main")->transfers - transfers;
-		ksft_print_msg("%u transactions for %u writes\n", transfers,
-			       emu_log("main")->count);
+		printf("# %u transactions for %u writes\n", transfers,
+		       emu_log("main")->count);
 		ASSERT_LT(0, transfers);
 		ASSERT_LE(transfers, emu_log("main")->count * (bus_is("pcf8574") ? 5 : 3));
 	}

@@ -299,7 +299,7 @@ static void stress(const char *name)
 
 	expect_to_work(panel);
 	stop_visitors();
-	ksft_print_msg("%u files, %u calls, %u round(s)\n", files.count, crowd->calls, rounds);
+	printf("# %u files, %u calls, %u round(s)\n", files.count, crowd->calls, rounds);
 	fflush(stdout);
 }
 
