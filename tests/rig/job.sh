@@ -18,3 +18,13 @@ cd "$WORK" || exit
 . "$TOP/tests/rig/tap.sh"
 # shellcheck source=tests/rig/tool.sh
 . "$TOP/tests/rig/tool.sh"
+
+# For a folder of suites in C: ends the job at once if none has the test that is named.
+need_named_c_test() {
+	local names
+	names=$(cd "$HERE" && grep -o '^TEST([a-z0-9_]*' -- *.c | sed 's/\.c:TEST(/./')
+	[[ $TEST_NAME && ! -e $HERE/$TEST_NAME.c ]] || return 0
+	! grep -qxF -- "$TEST_NAME" <<<"$names" || return 0
+	echo "# left out: ${names//$'\n'/$'\n# left out: '}"
+	exit 0
+}

@@ -61,14 +61,14 @@ void tap_compared(bool holds, const char *file, int line, const char *claim,
 		  long long left, long long right)
 {
 	if (!holds)
-		fail("%s:%d: expected %s, and the two sides are %lld and %lld",
+		fail("tests/%s:%d: expected %s, and the two sides are %lld and %lld",
 		     file, line, claim, left, right);
 }
 
-void tap_same_text(const char *file, int line, const char *left, const char *right)
+void tap_same_text(const char *file, int line, const char *wanted, const char *got)
 {
-	if (strcmp(left, right))
-		fail("%s:%d: '%s' is not '%s'", file, line, left, right);
+	if (strcmp(wanted, got))
+		fail("tests/%s:%d: got '%s', wanted '%s'", file, line, got, wanted);
 }
 
 static void time_out(int signal)
@@ -111,9 +111,6 @@ static const struct test *find_test(const char *name)
 	for (unsigned int i = 0; i < test_count; i++)
 		if (!strcmp(tests[i].name, name))
 			return &tests[i];
-
-	for (unsigned int i = 0; i < test_count; i++)
-		printf("# left out: %s.%s\n", program_invocation_short_name, tests[i].name);
 	fail("%s has no test '%s'", program_invocation_short_name, name);
 }
 

@@ -17,7 +17,7 @@ void tap_add(const char *name, void (*body)(void));
 void tap_skip(const char *reason) __noreturn;
 void tap_compared(bool holds, const char *file, int line, const char *claim,
 		  long long left, long long right);
-void tap_same_text(const char *file, int line, const char *left, const char *right);
+void tap_same_text(const char *file, int line, const char *wanted, const char *got);
 
 #define TEST(name)							\
 	static void test_##name(void);					\
@@ -46,6 +46,6 @@ void tap_same_text(const char *file, int line, const char *left, const char *rig
 #define ASSERT_GE(left, right)		TAP_COMPARE(left, >=, right, #left " >= " #right)
 #define ASSERT_TRUE(claim)		TAP_COMPARE(!!(claim), ==, 1, #claim)
 #define ASSERT_FALSE(claim)		TAP_COMPARE(!!(claim), ==, 0, "!(" #claim ")")
-#define ASSERT_STREQ(left, right)	tap_same_text(__FILE__, __LINE__, left, right)
+#define ASSERT_STREQ(wanted, got)	tap_same_text(__FILE__, __LINE__, wanted, got)
 
 #endif /* RIG_TAP_H */

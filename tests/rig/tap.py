@@ -6,7 +6,7 @@ import traceback
 
 
 def report(name, passed, why=""):
-    print("ok -" if passed else "not ok -", name, flush=True)
+    print("ok -" if passed else "\nnot ok -", name, flush=True)
     for line in [] if passed else why.splitlines():
         print("#", line, flush=True)
 

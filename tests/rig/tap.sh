@@ -37,7 +37,8 @@ check() {
 	if [ $tap_status = 0 ]; then
 		printf 'ok - %s\n' "$tap_name"
 	else
-		printf 'not ok - %s\n' "$tap_name"
+		# On a line of its own, whatever was printed last
+		printf '\nnot ok - %s\n' "$tap_name"
 		tail -n 60 "$tap_log" | awk '{ print "# " $0 }'
 	fi
 	[ "$tap_name" != "${TEST_NAME-}" ] || exit 0
@@ -66,6 +67,7 @@ contains() {
 }
 
 # prints TEXT COMMAND...: it succeeds, and its standard output is that, which may be nothing.
+# Here and in "says", a shell function goes on after a failure, and only its last status counts.
 prints() {
 	local tap_wanted="$1" tap_output
 	shift

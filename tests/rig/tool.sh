@@ -93,5 +93,6 @@ with_debian() {
 
 # For a job with several guests: the later ones are not needed for one test of this one.
 stop_after_named_test() {
-	! grep -qxF -e {,'not '}"ok - ${TEST_NAME-}" "$WORK/guest.log" || exit 0
+	[[ $TEST_NAME ]] || return 0
+	! grep -qxF -e "ok - $TEST_NAME" -e "not ok - $TEST_NAME" "$WORK/guest.log" || exit 0
 }

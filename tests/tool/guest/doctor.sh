@@ -7,7 +7,7 @@
 
 # Only one panel is bound at a time, so the others are problems. This keeps the bound one's part.
 doctor() {
-	st7920ctl doctor >all.txt || true
+	st7920ctl doctor >all.txt || equal $? 1
 	awk -v RS= '/It is \/dev/' all.txt | tee said.txt
 	said "It is /dev/fb" "$@"
 }

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 # Options, the test card, the manual and installing. Needs no panel.
+: "${TEST_JOB:?run this through tests/run}"
 
 need_packages mandoc netpbm
 

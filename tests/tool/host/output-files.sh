@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 # Output files: links, modes, failures and kills. What needs root is in root-files.sh.
+: "${TEST_JOB:?run this through tests/run}"
 
 need_packages strace acl attr
 st7920ctl pattern -o - >new.pgm

@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 # The files that "show" refuses, and what it then says. Needs no panel.
 # shellcheck source=tests/tool/pictures/samples.sh
-. "$HERE/pictures/samples.sh"
+. "${HERE:?run this through tests/run}/pictures/samples.sh"
 
 cut_short() {
 	local size length

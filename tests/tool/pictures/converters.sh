@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 # The formats that "show" hands to vips or ImageMagick. Needs no panel.
 # shellcheck source=tests/tool/pictures/samples.sh
-. "$HERE/pictures/samples.sh"
+. "${HERE:?run this through tests/run}/pictures/samples.sh"
 
 need_packages libvips-tools
 

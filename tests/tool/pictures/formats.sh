@@ -3,7 +3,7 @@
 # What "show" makes of each kind of file, with no panel.
 # Other programs make the files and the expected results.
 # shellcheck source=tests/tool/pictures/samples.sh
-. "$HERE/pictures/samples.sh"
+. "${HERE:?run this through tests/run}/pictures/samples.sh"
 
 check "P1" converted pnmtoplainpnm card.pbm
 check "P2" converted pnmtoplainpnm card.pgm

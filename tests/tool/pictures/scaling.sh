@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 # How "show" fits and dithers a picture, and keeps two tones sharp. Needs no panel.
 # shellcheck source=tests/tool/pictures/samples.sh
-. "$HERE/pictures/samples.sh"
+. "${HERE:?run this through tests/run}/pictures/samples.sh"
 
 need_packages qrencode zbar-tools
 pamenlarge 5 card.pbm >large.pbm

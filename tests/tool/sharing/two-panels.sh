@@ -3,7 +3,6 @@
 # The console on one panel, and the status screen on the other.
 # shellcheck source=tests/rig/guest/guest.sh
 . /test/guest.sh
-tests_depend_on_order
 # The second panel is bound only within each case, so that it is fb1.
 use_panel main
 # shellcheck source=tests/tool/sharing/glass.sh
