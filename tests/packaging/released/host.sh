@@ -42,11 +42,11 @@ means_the_same() {
 check_parameters() {
 	local overlay parameters
 	awk -F ' *[|] *' '/^[a-z]/ { sub(/ .*/, "", $1); sub(/^(all|both)$/, "spi", $1); print $1, $2 }' \
-		"$1/tests/dts/parameters" | sort -u >parameters
+		"$1/tests/dts/parameters" | sort -u >rows
 	while read -r overlay parameters; do
 		check "$1: st7920-$overlay with ${parameters:-no parameter} means the same" \
 			means_the_same "$1" "st7920-$overlay" "$parameters"
-	done <parameters
+	done <rows
 }
 
 old_trees_fit_binding() {
