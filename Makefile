@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-VERSION := 1.2.0
+VERSION := 1.3.0
 
 # Every path here is relative, since make would cut the checkout's name at a space.
 ifeq ($(wildcard st7920fb.c),)

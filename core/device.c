@@ -147,3 +147,4 @@ module_exit(st7920_exit);
 
 MODULE_DESCRIPTION("Sitronix ST7920 framebuffer driver core");
 MODULE_LICENSE("GPL");
+MODULE_VERSION("1.3.0");
