@@ -204,6 +204,21 @@ describe_needs() {
 	fi
 }
 
+# The overlays pull RST and a switched backlight up, which lasts where the pins keep their pulls.
+describe_halt() {
+	local name
+	[[ -v given[halt-text] ]] || return 0
+	[[ ! -v pins[backlight-pwm-gpio] ]] ||
+		echo "A dimmed backlight goes out at a halt, so halt-text will not be lit." \
+			"With backlight-gpio it stays on."
+	[[ $FAMILY == pi5 || " ${FILTERS[*]} " == *" pi400 "* ]] || return 0
+	for name in reset-gpio backlight-gpio; do
+		[[ ! -v pins[$name] ]] ||
+			echo "This board may let GPIO ${pins[$name]} ($name) fall at a halt, and halt-text would" \
+				"then not show. See 'After a halt' in Documentation/wiring.md."
+	done
+}
+
 # describe_conflicts INDEX OVERLAY[,PARAMETER]...: of that plan, in place of that line's.
 describe_conflicts() {
 	find_holders "$1"
@@ -211,4 +226,5 @@ describe_conflicts() {
 	describe_spare_clashes
 	describe_lost_select "$1"
 	describe_needs "$2"
+	describe_halt
 }

@@ -1,16 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034,SC2154 # file.sh has the lines
-# Finds the panels and our block among config.txt's lines, and edits them.
-
-BEGIN_MARK='# BEGIN st7920fb'
-END_MARK='# END st7920fb'
+# Finds the panels among config.txt's lines, and edits them.
 
 # By the index of each panel's dtoverlay line: "OVERLAY,PARAMETER..." as the firmware reads
 # it; the same with what is past the end of a long line; and the indexes of all the lines
 # that hold its parameters.
 panel=() uncut_panel=() lines_of=()
-# Indexes of the block's marks, and of the panel between them.
-block_begin='' block_end='' block_panel=''
 
 # split_parameters TEXT: a line for each. Commas and spaces part them, but a text runs to a comma.
 split_parameters() {
@@ -67,28 +62,6 @@ find_panels() {
 	done
 }
 
-find_block() {
-	local i stray=''
-	for i in "${!raw[@]}"; do
-		case ${setting[i]} in
-		"$BEGIN_MARK"*)
-			[[ -z $block_begin ]] || stray=$i
-			block_begin=$i
-			;;
-		"$END_MARK"*)
-			[[ $block_begin && -z $block_end ]] || stray=$i
-			block_end=$i
-			;;
-		*)
-			[[ -z $block_begin || $block_end$block_panel || ! -v panel[i] ]] || block_panel=$i
-			;;
-		esac
-	done
-	[[ $stray || $block_end ]] || stray=$block_begin
-	[[ -z $stray ]] || die "$(place_of "$stray") is a stray mark: there must be one" \
-		"'$BEGIN_MARK' and, after it, one '$END_MARK'. Mend that by hand."
-}
-
 # The indexes of the panels that this board loads.
 live_panels() {
 	local i
@@ -97,9 +70,14 @@ live_panels() {
 	done
 }
 
+# The firmware promises nothing about a comment behind a setting, so an edit puts it above.
+comment_of() {
+	[[ ! ${raw[$1]} =~ (^|[[:blank:]])(#[^$'\r\n']*) ]] || echo "${BASH_REMATCH[2]}"
+}
+
 # edit_line INDEX NAMES [PARAMETER]...: drops the parameters among NAMES, and adds these.
 edit_line() {
-	local i=$1 words word kept=() head=dtparam= text comment=''
+	local i=$1 words word kept=() head=dtparam=
 	words_of "$i" "${uncut[i]}"
 	if is_overlay_line "$i"; then
 		head=dtoverlay=${words[0]}
@@ -110,10 +88,7 @@ edit_line() {
 	done
 	((${#kept[@]} < ${#words[@]} || $# > 2)) || [[ ${setting[i]} != "${uncut[i]}" ]] || return 0
 
-	# The firmware promises nothing about a comment behind a setting, so it moves above.
-	[[ ! ${raw[i]} =~ [[:blank:]](#[^$'\r\n']*) ]] || comment=${BASH_REMATCH[1]}$'\n'
-	text=$(printf %s "$comment"; wrap "$head" "${kept[@]}" "${@:3}")
-	put_lines "$i" "$text"
+	put_lines "$i" "$(comment_of "$i"; wrap "$head" "${kept[@]}" "${@:3}")"
 }
 
 # edit_panel INDEX NAMES [PARAMETER]...
@@ -123,63 +98,4 @@ edit_panel() {
 	for i in ${lines_of[$1]#"$1"}; do
 		edit_line "$i" "$2"
 	done
-}
-
-# Takes our own lines out of the block, and leaves whatever the user has put in it.
-empty_block() {
-	local i names
-	for ((i = block_begin; i <= block_end; i++)); do
-		[[ ${setting[i]} != \[*\] ]] || raw[i]=''
-	done
-	raw[block_begin]='' raw[block_end]=''
-	[[ $block_panel ]] || return 0
-
-	names=$(tr , '\n' <<<"${uncut_panel[block_panel]}" | sed 's/=.*//' | xargs -d '\n')
-	for i in ${lines_of[block_panel]}; do
-		((i > block_end)) || edit_line "$i" "$names"
-	done
-	raw[block_panel]=''
-}
-
-# write_block FILE OVERLAY[,PARAMETER]...
-write_block() {
-	local at=$block_begin words i filter=''
-	if [[ $at ]]; then
-		empty_block
-	else
-		add_line "$1"
-		at=$((${#raw[@]} - 1))
-	fi
-	# On the other board that a line is for, ours would load a second panel.
-	for i in "${!panel[@]}"; do
-		[[ $i == "$block_panel" || ${hidden_by[i]} != '['[pc]* ]] || filter=$FAMILY
-		[[ ${hidden_by[i]} != '[0x'* || -z $SERIAL || $i == "$block_panel" ]] || filter=0x$SERIAL
-	done
-	IFS=, read -ra words <<<"$2"
-	put_lines "$at" "$(
-		echo "$BEGIN_MARK: 'make setup' replaces this block, and 'make uninstall' removes it"
-		printf '[%s]\n' all ${filter:+"$filter"}
-		wrap "dtoverlay=${words[0]}" "${words[@]:1}"
-		[[ -z $filter ]] || echo '[all]'
-		echo "$END_MARK"
-	)"
-}
-
-# Whether a setting after the block's start relies on the block's [all].
-needs_all_filter() {
-	local i filter='[all]'
-	for i in "${!raw[@]}"; do
-		if ((i < block_begin)); then
-			[[ ${setting[i]} != \[*\] ]] || filter=${setting[i]}
-		elif [[ ${raw[i]} && ${setting[i]} && ${setting[i]} != \#* ]]; then
-			[[ $filter != '[all]' && ${setting[i]} != '[all]' ]]
-			return
-		fi
-	done
-	return 1
-}
-
-remove_block() {
-	empty_block
-	! needs_all_filter || put_lines "$block_begin" '[all]'
 }

@@ -2,6 +2,9 @@
 # shellcheck shell=bash
 # Checks an overlay's parameters, one by one, against the table "parameters".
 
+# shellcheck source=packaging/config/text.sh
+. "$TABLES/text.sh"
+
 # rows TABLE OVERLAY: that overlay's rows, without their first column.
 rows() {
 	local pattern rest
@@ -65,9 +68,7 @@ check_parameter() {
 			wanted="must be a name of up to 31 letters, digits and dashes"
 		;;
 	text)
-		# It must fit a dtparam line of its own, and be read back as it was written.
-		[[ $value =~ ^[^,#[:cntrl:]]{0,78}[^,#[:cntrl:][:blank:]]$ ]] ||
-			wanted="must be one line of up to 79 bytes, with no comma, # or space at its end"
+		wanted=$(fault_in_text "$value")
 		;;
 	path)
 		[[ $value =~ ^[-A-Za-z0-9_.+@/]{1,76}$ ]] || wanted="must be a device tree path or alias"
@@ -78,4 +79,15 @@ check_parameter() {
 		;;
 	esac
 	[[ -z ${wanted-} ]] || die "'$2' is wrong: $name $wanted"
+}
+
+# check_each_once PARAMETER...: the firmware would take the last, without a word.
+check_each_once() {
+	local word
+	local -A first=()
+	for word; do
+		[[ ${first[:${word%%=*}]-$word} == "$word" ]] ||
+			die "'${first[:${word%%=*}]}' and '$word' contradict each other: give ${word%%=*} once"
+		first[:${word%%=*}]=$word
+	done
 }

@@ -59,20 +59,64 @@ kept_wires() {
 	done
 }
 
+# kept_findings PRESENT TYPED: what "st7920ctl tune" saves, unless it is typed anew.
+kept_findings() {
+	local words word named
+	named=,$(cut -d = -f 1 <<<"$2" | paste -sd ,),
+	[[ $named != *,fast,* ]] || named+=write-time-ns,switch-time-ns,
+	IFS=, read -ra words <<<"$1"
+	for word in "${words[@]}"; do
+		[[ $word =~ ^(write-time-ns|switch-time-ns|update-mode|charset|invert)(=|$) ]] || continue
+		[[ $named == *,"${BASH_REMATCH[1]}",* ]] || echo "$word"
+	done
+}
+
+# What is typed may have Chinese commas too, and spaces round a "=".
+split_typed() { split_parameters "$(sed -E 's/[[:blank:]]*=[[:blank:]]*/=/g; s/，|\r/,/g' <<<"$1")"; }
+
+# typed_parameters PARAMS: a line for each. A text stays as it was typed, up to a comma. A Chinese
+# comma ends it only if a parameter's name comes next.
+typed_parameters() {
+	local before text after names
+	if [[ ! $1 =~ ^(.*[[:space:],]|.*，)?halt-text[[:blank:]]*=([^,$'\r\n']*)(.*) ]]; then
+		split_typed "$1"
+		return
+	fi
+	before=${BASH_REMATCH[1]} text=${BASH_REMATCH[2]} after=${BASH_REMATCH[3]}
+	names=$(awk '!/^#/ { for (i = 3; i <= NF; i++) print $i }' "$TABLES/parameters" | paste -sd '|')
+	if [[ $text =~ ，[[:blank:]]*($names)([[:blank:]]*(=|，|$)).* ]]; then
+		after=${BASH_REMATCH[0]}$after text=${text%"${BASH_REMATCH[0]}"}
+	fi
+	read -r text <<<"$text"
+	split_typed "$before"
+	echo "halt-text=$(escape_text "$text")"
+	split_typed "$after"
+}
+
 # wanted_panel BUS PARAMS PRESENT: without a BUS, the PRESENT panel's wires stay; without
 # PARAMS as well, all of it does.
 wanted_panel() {
-	local typed words
-	# What is typed may have Chinese commas too, and spaces round a "=".
-	typed=$(split_parameters "$(sed -E 's/[[:blank:]]*=[[:blank:]]*/=/g; s/，|\r/,/g' <<<"$2")")
+	local typed words kept=$3
+	typed=$(typed_parameters "$2")
+	mapfile -t words <<<"$typed"
+	check_each_once "${words[@]}"
 	if [[ $1 || -z $3 ]]; then
-		words=$(overlay_for "${1:-spi}")
+		kept=$(overlay_for "${1:-spi}")
 	elif [[ $2 ]]; then
-		words=$(kept_wires "$3" "$typed")
-	else
-		words=$3
+		kept=$(kept_wires "$3" "$typed")
 	fi
-	printf '%s\n' "${words//,/$'\n'}" "$typed" | awk 'NF && !seen[$0]++' | paste -sd ,
+	printf '%s\n' "${kept//,/$'\n'}" "$typed" "$(kept_findings "$3" "$typed")" |
+		awk 'NF && !seen[$0]++' | paste -sd ,
+}
+
+# dropped_parameters PRESENT WANTED: but for those that only choose the bus.
+dropped_parameters() {
+	local words word
+	IFS=, read -ra words <<<"$1"
+	for word in "${words[@]:1}"; do
+		[[ ,$2, == *,"${word%%=*}"[,=]* || $(wire_of "${words[0]}" "${word%%=*}") == bus ]] ||
+			echo "$word"
+	done | paste -sd ,
 }
 
 # changed_panel PRESENT NAMES [PARAMETER]...: drops the parameters among NAMES, and adds these.
