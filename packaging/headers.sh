@@ -52,18 +52,26 @@ check_word_size() {
 	die "this 32-bit system runs a 64-bit kernel, $1, and cannot build modules for it. $remedy"
 }
 
-# header_packages RELEASE: those for it, and the one that brings its successors' headers.
-header_packages() {
-	local flavour
-	flavour=$(flavour_of "$1")
-	[[ -z $flavour ]] || ! apt_has "linux-headers-$flavour" || echo "linux-headers-$flavour"
+# new_kernels PACKAGE...: the kernels that apt would install or upgrade along with those.
+new_kernels() {
+	LC_ALL=C apt-get install --simulate --no-install-recommends "$@" |
+		awk '$1 == "Inst" && $2 ~ /^(linux-image-[0-9].*|raspberrypi-kernel)$/ { print $2 }'
+}
 
-	if has_headers "$1"; then
-		return
-	elif apt_has "linux-headers-$1"; then
-		echo "linux-headers-$1"
+# header_packages RELEASE: those for it, and the one that brings its successors' headers. On an
+# image that is older than the archive, that one would bring a new kernel too, so it is a last resort.
+header_packages() {
+	local flavour successors=''
+	flavour=$(flavour_of "$1")
+	[[ -z $flavour ]] || ! apt_has "linux-headers-$flavour" || successors=linux-headers-$flavour
+
+	if has_headers "$1" || apt_has "linux-headers-$1"; then
+		has_headers "$1" || echo "linux-headers-$1"
+		[[ -z $successors || $(new_kernels "$successors") ]] || echo "$successors"
 	elif is_installed raspberrypi-kernel; then
 		echo raspberrypi-kernel-headers
+	elif [[ $successors && $(new_kernels "linux-image-$flavour") ]]; then
+		echo "linux-image-$flavour $successors"
 	else
 		die "apt has no headers for Linux $1." \
 			"Run 'sudo apt full-upgrade', reboot, and run this again." \
