@@ -4,14 +4,12 @@
  * attribute in it is named here, and none holds a name, an address, a serial number or text.
  */
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/utsname.h>
 #include <unistd.h>
 
 #include "base/helper-script.h"
 #include "commands/commands.h"
-#include "doctor/config-txt.h"
 #include "doctor/doctor.h"
 #include "doctor/kernel-log.h"
 #include "panel/node.h"
@@ -85,7 +83,7 @@ static void report_system(void)
 	uname(&system);
 	puts("System");
 	print_item("st7920ctl", ST7920_VERSION);
-	print_attribute("driver", "/sys/module/" PANEL_ID, "version");
+	print_attribute("driver", CORE_MODULE, "version");
 	print_item("kernel", system.release);
 	print_item("architecture", system.machine);
 	attribute_read("/etc", "os-release", release, sizeof(release));
@@ -98,27 +96,19 @@ static void report_system(void)
 	putchar('\n');
 }
 
-/* Of other overlays only the names, as their parameters can be anything. */
 static void report_config(void)
 {
-	static const char *const show[] = { "boot-config", "show", NULL };
-	static const char *const clocks[] = { "core_freq", "force_turbo", "gpu_freq" };
-	char *text = config_read(), *rest = text, *line, name[32];
+	static const char *const report[] = { "boot-config", "report", NULL };
+	char text[8192], *rest = text, *line;
 
-	if (*text) {
-		puts("config.txt");
-		while ((line = config_next_line(&rest))) {
-			if (sscanf(line, "dtoverlay = %31[^,: \t]", name) == 1)
-				printf("  dtoverlay=%s\n", name);
-			for (size_t i = 0; i < ARRAY_SIZE(clocks); i++)
-				if (starts_with(line, clocks[i]))
-					printf("  %s\n", line);
-		}
-		puts("  The driver's overlays in force, with their parameters:");
-		run_helper(show, true);
-		putchar('\n');
-	}
-	free(text);
+	read_helper(report, text, sizeof(text));
+	if (!*text)
+		return;
+
+	puts("config.txt, as this board reads it");
+	while ((line = strsep(&rest, "\n")) && *line)
+		printf("  %s\n", line);
+	putchar('\n');
 }
 
 static void report_findings(const char *attributes)

@@ -6,6 +6,8 @@
 
 #include "panel/panel.h"
 
+#define CORE_MODULE "/sys/module/st7920_core"
+
 enum verdict { FINE, NOTE, PROBLEM };
 
 void begin_finding(enum verdict verdict);

@@ -81,6 +81,19 @@ static bool explain_deferral(const char *device)
 	return false;
 }
 
+/* Modules before 1.3.0 do not tell their version. */
+static void check_version(void)
+{
+	char version[32];
+
+	if (!attribute_line(CORE_MODULE, "version", version, sizeof(version)))
+		snprintf(version, sizeof(version), "older");
+	if (!strcmp(version, ST7920_VERSION))
+		return;
+	finding(NOTE, "The loaded driver is %s, and st7920ctl is %s.", version, ST7920_VERSION);
+	advice("After an upgrade, reboot to load the new driver.");
+}
+
 bool check_driver(const struct patient *patient)
 {
 	const char *module = patient->on_spi ? "st7920-spi" : "st7920-gpio";
@@ -98,13 +111,14 @@ bool check_driver(const struct patient *patient)
 	driver = path_resolve(patient->device.text, "driver");
 	if (!strcmp(basename(driver.text), module)) {
 		finding(FINE, "%s drives %s.", module, device);
+		check_version();
 		return true;
 	}
 
 	check_module(module);
 	if (*driver.text) {
 		finding(PROBLEM, "Another driver, %s, holds %s.", basename(driver.text), device);
-		if (!strcmp(basename(driver.text), "st7920"))
+		if (!strcmp(basename(driver.text), "sitronix_st7920"))
 			advice("That is the kernel's own. Blacklist st7920 in /etc/modprobe.d.");
 		else
 			advice("Unbind it, and clear %s/driver_override.", patient->device.text);

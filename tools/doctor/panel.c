@@ -84,10 +84,18 @@ static void check_backlight(const char *node)
 
 static void check_picture(const struct panel *panel)
 {
+	const char *attributes = panel->attributes.text;
+	bool has_text = panel_has_text(panel), has_dots;
 	struct picture picture = panel_read(panel);
 
 	picture_dither(&picture, DITHER_NONE);
-	if (!memchr(picture.pixels, WHITE, picture.width * picture.height)) {
+	has_dots = memchr(picture.pixels, WHITE, picture.width * picture.height);
+	if (has_text && has_dots && attribute_is(attributes, "mode", "mixed")) {
+		finding(NOTE, "There is text on top of the picture.");
+		advice("'st7920ctl clear' takes both away.");
+	} else if (has_text && !attribute_is(attributes, "mode", "graphics")) {
+		finding(FINE, "It shows text.");
+	} else if (!has_dots) {
 		finding(NOTE, "The framebuffer holds nothing bright enough to show.");
 		advice("Try 'st7920ctl pattern'.");
 	}

@@ -2,12 +2,11 @@
 /* What the doctor can tell from the device tree and the chip select's GPIO. */
 #include <fcntl.h>
 #include <linux/gpio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "doctor/config-txt.h"
+#include "base/helper-script.h"
 #include "doctor/doctor.h"
 #include "panel/node.h"
 
@@ -122,53 +121,15 @@ bool check_node(const struct patient *patient)
 	return !patient->on_spi || check_bus(patient, parent.text);
 }
 
-/* Whether a Raspberry Pi's config.txt asks for one of the driver's overlays, and which. */
-static bool configured_overlay(char name[32])
-{
-	char *text = config_read(), *rest = text, *line;
-	bool found = false;
-
-	while ((line = config_next_line(&rest))) {
-		char word[32];
-
-		if (sscanf(line, "dtoverlay = %31[^,: \t]", word) != 1 ||
-		    !starts_with(word, "st7920-"))
-			continue;
-		memcpy(name, word, sizeof(word));
-		found = true;
-	}
-	free(text);
-	return found;
-}
-
 void explain_missing_node(void)
 {
-	const char *boot = config_directory();
-	char overlay[32];
-	struct path file;
+	static const char *const explain[] = { "boot-config", "explain", NULL };
+	char text[4096], *rest = text, *line;
 
 	finding(PROBLEM, "No overlay is loaded: the device tree has no sitronix,st7920 node.");
-	if (config_is_utf16()) {
-		advice("%s/config.txt is UTF-16, which the firmware cannot read.", boot);
-		advice("Save it as UTF-8.");
-		return;
-	}
-	if (config_is_stub()) {
-		advice("The boot partition is not mounted: run 'sudo mount /boot/firmware'.");
-		return;
-	}
-	if (!configured_overlay(overlay)) {
-		advice("On a Raspberry Pi, run 'sudo make setup', or add dtoverlay=st7920-spi,");
-		advice("-gpio or -i2c to %s and reboot.", path_exists(boot, "config.txt") ?
-		       path_join(boot, "config.txt").text : "config.txt");
-		return;
-	}
-	file = config_overlay_file(overlay);
-	if (path_exists("", file.text)) {
-		advice("%s/config.txt asks for %s. Reboot; if you have, see that", boot, overlay);
-		advice("the line is under [all], and look for errors in 'sudo vclog -m'.");
-	} else {
-		advice("%s is missing.", file.text);
-		advice("Check the spelling in config.txt, or install the driver again.");
-	}
+	read_helper(explain, text, sizeof(text));
+	if (!*text)
+		advice("On a Raspberry Pi, run 'sudo make setup'. Elsewhere, see other-boards.md.");
+	while ((line = strsep(&rest, "\n")) && *line)
+		advice("%s", line);
 }

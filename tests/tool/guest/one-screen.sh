@@ -160,6 +160,39 @@ empty_picture() {
 }
 check "doctor: nothing drawn" empty_picture
 
+names_text() {
+	trap 'st7920ctl clear' EXIT
+	set_all text=Hello
+	says 0 "ok *It shows text" st7920ctl doctor
+	did_not_say "nothing bright"
+	st7920ctl show card.png
+	says 0 "text on top of the picture" st7920ctl doctor
+}
+check "doctor: text alone, and over a picture" names_text
+
+names_version() {
+	version=$(st7920ctl --version | cut -d ' ' -f 2)
+	says 0 "^  driver  *$version$" st7920ctl report
+	did_not_say "The loaded driver"
+	echo 0.9 >version
+	mount -o bind version /sys/module/st7920_core/version
+	trap 'umount /sys/module/st7920_core/version' EXIT
+	says 0 "note *The loaded driver is 0.9, and st7920ctl is $version" st7920ctl doctor
+}
+check "report has the driver's version, and doctor notes one that differs" names_version
+
+# No kernel of these tests has that driver, so only its link in sysfs is there.
+mainlines_driver() {
+	device=$(realpath "$PANEL")
+	mkdir -p taken sitronix_st7920
+	ln -s "$(realpath "$device/of_node")" taken/of_node
+	ln -s "$PWD/sitronix_st7920" taken/driver
+	mount -o bind taken "$device"
+	trap 'umount "$device"' EXIT
+	says 1 "Blacklist st7920" st7920ctl doctor
+}
+check "doctor: mainline's driver has the panel" mainlines_driver
+
 unprivileged() {
 	chmod 660 /dev/fb0
 	says 1 "group 'video'" as_nobody "st7920ctl pattern"
@@ -210,17 +243,15 @@ check "doctor: the module is not built, then not loaded" no_module
 
 no_overlay() {
 	mount -t tmpfs none /sys/firmware/devicetree/base
-	mkdir -p /boot/firmware/overlays
-	echo "#dtoverlay=st7920-spi" >/boot/firmware/config.txt
 	says 1 "PROBLEM.*No overlay" st7920ctl doctor
-	grep -q "to /boot/firmware/config.txt and reboot" said.txt
-	printf 'dtoverlay=st7920-gpio,invert\r\n' >>/boot/firmware/config.txt
-	says 1 "st7920-gpio.dtbo is missing" st7920ctl doctor
-	touch /boot/firmware/overlays/st7920-gpio.dtbo
-	says 1 "asks for st7920-gpio. Reboot" st7920ctl doctor
-	printf '\357\273\277dtoverlay=st7920-i2c # backpack' >/boot/firmware/config.txt
-	says 1 "st7920-i2c.dtbo is missing" st7920ctl doctor
-	printf '\377\376d\0t\0' >/boot/firmware/config.txt
-	says 1 "is UTF-16" st7920ctl doctor
+	said "run 'sudo make setup'"
+	# The real one, which needs GNU's tools, is in tests/packaging/config-txt.
+	mkdir -p /usr/libexec/st7920fb
+	# shellcheck disable=SC2016
+	printf '#!/bin/sh\n[ "$1" != explain ] || printf "One.\\nTwo.\\n"\n' >/usr/libexec/st7920fb/boot-config
+	chmod +x /usr/libexec/st7920fb/boot-config
+	says 1 "^  *One\.$" st7920ctl doctor
+	said "^  *Two\.$"
+	did_not_say "On a Raspberry Pi"
 }
 check "doctor: no overlay" no_overlay

@@ -59,6 +59,21 @@ for size in 128x64 122x32 256x32 32x256 192x64 256x64 64x256 3x3; do
 	check "the $size test card marks every edge" card_has_frame $size
 done
 
+# With the real boot-config, which the tool finds under its own prefix
+reports_config_txt() {
+	mkdir -p prefix/{bin,libexec}
+	cp "$TOOL/st7920ctl" prefix/bin
+	ln -s "$TOP/packaging" prefix/libexec/st7920fb
+	printf '%s\r\n' "# secret note" dtoverlay=other,key=secret dtparam=mac=secret \
+		"core_freq_min=500 # secret" "include more.txt" >config.txt
+	printf '%s\n' "dtoverlay=st7920-spi,halt-text=Call secret,invert" \
+		"dtparam=halt-text=$(printf 'secret %.0s' {1..20})" >more.txt
+	ST7920_CONFIG_TXT=config.txt says 0 "dtoverlay=st7920-spi,.*invert" prefix/bin/st7920ctl report
+	said "dtoverlay=other$" "core_freq_min=500$" "only 98 characters"
+	did_not_say secret
+}
+check "report has config.txt and what it includes, and nothing personal" reports_config_txt
+
 documents_options() {
 	local option options
 	options=$(sed -n '/Abbreviations/q; s/^\t{ "\([a-z-]*\)", [a-z]*_argument.*/--\1/p' \
