@@ -19,8 +19,9 @@ tries_every_attribute() {
 }
 
 tries_every_option() {
+	# shellcheck disable=SC2046 # a plain name, or none
 	sed -nE 's/^\t\{ "(\w+)", \w+_argument.*/--\1/p; s/^\t\{ "(\w+)", command_.*/\1/p' \
-		"$1"/tools/*.c | all_named_in "$HERE"/interface-*.sh
+		"$1"/tools/main.c $(find "$1/tools" -name options.c) | all_named_in "$HERE"/interface-*.sh
 }
 
 # means_the_same VERSION OVERLAY PARAMETERS: a "+" among them loads the overlay again.
@@ -42,7 +43,9 @@ means_the_same() {
 check_parameters() {
 	local overlay parameters
 	awk -F ' *[|] *' '/^[a-z]/ { sub(/ .*/, "", $1); sub(/^(all|both)$/, "spi", $1); print $1, $2 }' \
-		"$1/tests/dts/parameters" | sort -u >rows
+		"$1/tests/dts/parameters" | sort -u >"$1/rows"
+	# Version 1.2.0 was held to the rows before it in the same way.
+	if [[ $1 == 1.2 ]]; then comm -13 1.1/rows 1.2/rows; else cat "$1/rows"; fi >rows
 	while read -r overlay parameters; do
 		check "$1: st7920-$overlay with ${parameters:-no parameter} means the same" \
 			means_the_same "$1" "st7920-$overlay" "$parameters"
@@ -54,7 +57,7 @@ old_trees_fit_binding() {
 	is_silent dt-validate -s schema.json -l sitronix,st7920 trees/*.dtb
 }
 
-old_config() { 1.1/packaging/boot-config --file boot/config.txt "$@"; }
+old_config() { "$version/packaging/boot-config" --file boot/config.txt "$@"; }
 new_config() { "$TOP/packaging/boot-config" --file boot/config.txt "$@"; }
 words() { tr , '\n' | sort; }
 
@@ -81,7 +84,7 @@ block_opens() {
 on_host() {
 	cd "$WORK/host" || exit
 	mkdir trees
-	for version in 1.0 1.1; do
+	for version in 1.0 1.1 1.2; do
 		check "$version: Kconfig has the same names" keeps_kconfig_names $version
 		check "$version: a guest tries every attribute" tries_every_attribute $version
 		check "$version: a guest tries every command and option" tries_every_option $version
@@ -89,16 +92,18 @@ on_host() {
 	done
 	check "those trees fit today's binding" old_trees_fit_binding
 
-	while read -r bus parameters; do
-		check "1.1: its block in config.txt, for $bus${parameters:+ $parameters}" block_opens "$bus" "$parameters"
+	while read -r version bus parameters; do
+		check "$version: its block in config.txt, for $bus${parameters:+ $parameters}" block_opens "$bus" "$parameters"
 	done <<-'END'
-		spi
-		spi spi1-0,reset-gpio=26,rotation=180,backlight-pwm
-		spi-gpio cs=5,sid=6,sclk=13
-		serial no-cs
-		gpio4 width=192,en2=19
-		gpio8 rw=16,busy-poll
-		pcf8574 addr=0x3f,backlight-pin=3
-		mcp23017 font=rom
+		1.1 spi
+		1.1 spi spi1-0,reset-gpio=26,rotation=180,backlight-pwm
+		1.1 spi-gpio cs=5,sid=6,sclk=13
+		1.1 serial no-cs
+		1.1 gpio4 width=192,en2=19
+		1.1 gpio8 rw=16,busy-poll
+		1.1 pcf8574 addr=0x3f,backlight-pin=3
+		1.1 mcp23017 font=rom
+		1.2 spi halt-text=Safe to unplug,reset-gpio=26
+		1.2 diymore look-alike
 	END
 }

@@ -28,7 +28,7 @@ runs_at() {
 
 sets_variables() {
 	st7920ctl run env >env.txt
-	./old-st7920ctl run env | diff - env.txt
+	./st7920ctl-1.1 run env | diff - env.txt
 }
 
 console_at() {
@@ -45,7 +45,7 @@ tunes() {
 }
 
 findings_open() {
-	tunes ./old-st7920ctl
+	tunes ./st7920ctl-1.1
 	cp /var/lib/st7920fb/tune-spi0.0 findings.txt
 	equal "$(wc -l <findings.txt)" 8
 	st7920ctl report | sed -n 's/^ *tune  *//p' | diff findings.txt -
