@@ -79,7 +79,8 @@ in_guest() {
 		[[ $picture == */negative-* ]] ||
 			pnminvert "$picture" >"${picture%/*}/negative-${picture##*/}"
 	done
-	"$TOP/tests/rig/vm" "${options[@]}" "${@:2}" "$1" </dev/null | tee "$WORK/guest.log" ||
+	NODES=${NODES-} "$TOP/tests/rig/vm" "${options[@]}" "${@:2}" "$1" </dev/null |
+		tee "$WORK/guest.log" ||
 		echo "not ok - ${1##*/} runs to its end, and the kernel does not complain"
 }
 
