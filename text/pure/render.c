@@ -76,6 +76,7 @@ struct reader {
 	char *utf8;
 	size_t length;
 	unsigned int column;
+	bool reversed;
 };
 
 static void emit(struct reader *reader, unicode_t ch)
@@ -87,11 +88,23 @@ static void emit(struct reader *reader, unicode_t ch)
 		reader->length += length;
 }
 
+/* Without this, a bar of reversed spaces would read as an empty row. */
+static void emit_style(struct reader *reader, bool reversed)
+{
+	const char *escape = reversed ? "\e[7m" : "\e[0m";
+
+	while (reversed != reader->reversed && *escape)
+		emit(reader, *escape++);
+	reader->reversed = reversed;
+}
+
 static void emit_char(struct reader *reader, const struct st7920_char *c)
 {
 	struct st7920_match match;
 	unsigned int i;
 
+	if (c->width)
+		emit_style(reader, c->reversed);
 	if ((st7920_can_draw(reader->face) && !c->from_rom) || st7920_is_blank(c)) {
 		emit(reader, c->missing ? '?' : c->code ?: ' ');
 	} else if (c->width) {
@@ -112,8 +125,10 @@ static void read_cluster(void *context, const struct st7920_cluster *cluster)
 	if (cluster->c->code == ST7920_GAP)
 		return;
 
-	for (i = reader->column; i < cluster->column + (is_tab ? cluster->width : 0); i++)
+	for (i = reader->column; i < cluster->column + (is_tab ? cluster->width : 0); i++) {
+		emit_style(reader, i >= cluster->column && cluster->c->reversed);
 		emit(reader, ' ');
+	}
 	for (i = 0; i <= cluster->marks && !is_tab; i++)
 		emit_char(reader, &cluster->c[i]);
 	reader->column = cluster->column + cluster->width;
@@ -123,6 +138,7 @@ static void read_row(struct reader *reader, const struct st7920_grid *grid, unsi
 {
 	reader->column = 0;
 	st7920_grid_visit(grid, row, read_cluster, reader);
+	emit_style(reader, false);
 }
 
 /* Gives what shows, a line for each row, and no empty ones at the end. Returns its length. */
@@ -144,6 +160,7 @@ size_t st7920_read_grid(const struct st7920_grid *grid, unsigned int target,
 		/* All of it shows, in time. */
 		for (i = 0; i < sheet->count; i++)
 			emit_char(&reader, &sheet->chars[i]);
+		emit_style(&reader, false);
 	} else {
 		read_row(&reader, grid, target);
 	}

@@ -58,6 +58,19 @@ static void check_landmarks(const struct st7920_sheet *sheet)
 		       !memcmp(&sheet->landmarks[i], &fresh[i], sizeof(fresh[i])));
 }
 
+/* The only escapes are those that switch reverse on and off, in pairs. */
+static void check_reading(const char *text)
+{
+	bool reversed = false;
+
+	assert(!strpbrk(text, "\b\f\r"));
+	for (; (text = strchr(text, '\e')); text++) {
+		reversed = !reversed;
+		assert(!strncmp(text, reversed ? "\e[7m" : "\e[0m", 4));
+	}
+	assert(!reversed);
+}
+
 /* No code may be one that the controller would misread, and no dot may be astray. */
 static void check_glass(const struct desk *desk)
 {
@@ -66,13 +79,13 @@ static void check_glass(const struct desk *desk)
 
 	for (unsigned int row = 0; row < desk->grid.rows; row++) {
 		check_codes(desk, desk->codes[row]);
-		assert(!strpbrk(desk_read(desk, row), "\b\f\r\e"));
+		check_reading(desk_read(desk, row));
 	}
 	for (unsigned int y = 0; y < ST7920_MAX_HEIGHT; y++)
 		assert(!memcmp(&desk->drawn.dots[y][columns], none, sizeof(none) - columns));
 	for (unsigned int target = 0; target < ST7920_TARGETS; target++)
 		check_landmarks(&desk->grid.targets[target].sheet);
-	assert(!strpbrk(desk_read(desk, DESK_TEXT), "\b\f\r\e"));
+	check_reading(desk_read(desk, DESK_TEXT));
 }
 
 static void set_typeface(struct desk *desk, u8 choice)

@@ -480,6 +480,26 @@ TEST(a_long_line_is_kept_up_to_256_characters)
 	ASSERT_STREQ(format("%255sé", "x"), desk_read(&desk, 0));
 }
 
+TEST(reversed_text_reads_back_as_it_can_be_written)
+{
+	static const char *const cases[][2] = {
+		{ "\e[7m    \e[0m" },
+		{ "a\e[7mb\e[27mc", "a\e[7mb\e[0mc" },
+		{ "\e[7mone\ntwo", "\e[7mone\e[0m / \e[7mtwo\e[0m" },
+		{ "a\e[7m\t\e[0mb", "a\e[7m   \e[0mb" },
+		{ "\e[7m1月", "\e[7m1\e[0m \e[7m月\e[0m" },
+		{ "\e[7m\e[0mplain", "plain" },
+	};
+	const char *moving = "a line that \e[7mmoves through its row\e[0m";
+
+	start(ST7920_FONT_AUTO, ST7920_CHARSET_GB2312);
+	expect_cases(page, cases, ARRAY_SIZE(cases));
+
+	desk.marquees = true;
+	type(0, false, moving);
+	ASSERT_STREQ(moving, desk_read(&desk, 0));
+}
+
 TEST(the_same_line_in_pieces_does_not_restart_its_marquee)
 {
 	const char *title = "0123456789abcdefghij\n";
