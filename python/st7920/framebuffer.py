@@ -5,11 +5,13 @@ import fcntl
 import os
 import stat
 import struct
+import sys
+import weakref
 from pathlib import Path
 
 from PIL import Image
 
-from .sharing import lock_panel
+from .sharing import close_panel, lock_panel
 
 PANEL_NAME = "st7920fb"
 GRAPHICS = Path("/sys/class/graphics")
@@ -79,10 +81,21 @@ class Framebuffer:
         self._folder = GRAPHICS / f"fb{os.minor(os.fstat(self._file.fileno()).st_rdev)}"
         width, height = self._attribute("virtual_size").split(",")
         self.size = (int(width), int(height))
-        lock_panel(self._file.fileno())
+        lock_panel(self._file)
+        self._close = weakref.finalize(self, close_panel, self._file)
+        # luma still draws at exit.
+        self._close.atexit = False
+        if self._shows_text():
+            advice = f"to remove it: st7920ctl clear -d {node}"
+            print(f"st7920: text is mixed with this picture; {advice}", file=sys.stderr)
 
     def _attribute(self, name: str) -> str:
         return (self._folder / name).read_text().strip()
+
+    def _shows_text(self) -> bool:
+        text = (self._folder / "device/text").read_bytes().strip()
+        cursor = self._attribute("device/cursor") != "off"
+        return self._attribute("device/mode") == "mixed" and (bool(text) or cursor)
 
     def _encode(self, dots: Image.Image) -> bytes:
         # Read for each frame, as another program may have changed them.
@@ -124,4 +137,4 @@ class Framebuffer:
         return self._file.closed
 
     def close(self) -> None:
-        self._file.close()
+        self._close()

@@ -1,8 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The st7920 module's Adafruit classes against the glass, where luma cannot be imported."""
 
+import contextlib
+import io
 import os
+import subprocess
 import sys
+from pathlib import Path
 
 from glass import check
 from PIL import Image, ImageChops
@@ -55,6 +59,28 @@ oled = st7920.SSD1306_I2C(device="/dev/st7920-0")
 oled.text("Quick fox: 21°C\n┌─┐ Öl & {€5} █", 0, 0, 1)
 oled.show()
 check("Adafruit: text() with no font file", Image.open("sample-6x8.pbm"))
+
+
+def is_claimed():
+    doctor = subprocess.run(["st7920ctl", "doctor"], stdout=subprocess.PIPE, check=False)
+    return b"A Python script has the panel" in doctor.stdout
+
+
+def remark_on_opening(attribute, value, default):
+    file = Path("/sys/class/graphics/fb1/device") / attribute
+    file.write_text(f"{value}\n")
+    with contextlib.redirect_stderr(io.StringIO()) as said:
+        st7920.SSD1306_I2C()
+    file.write_text(f"{default}\n")
+    return said.getvalue()
+
+
+report("Adafruit: a script keeps its claim when it drops an earlier screen", is_claimed())
+report("Adafruit: text draws a remark", "st7920ctl clear" in remark_on_opening("text", "Hi", ""))
+report("Adafruit: so does a cursor", "st7920ctl clear" in remark_on_opening("cursor", "0 0", "off"))
+report("Adafruit: an empty panel draws none", not remark_on_opening("text", "", ""))
+del oled
+report("Adafruit: the claim goes with the last screen", not is_claimed())
 
 raises("Adafruit: too large a screen", ValueError, "fit", lambda: st7920.SSD1306_I2C(128, 128))
 raises("a luma device names its package", ImportError, "python3-luma.core", lambda: st7920.ssd1306)

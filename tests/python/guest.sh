@@ -33,6 +33,18 @@ leaves_no_trace() {
 }
 check "the end of a script clears the panel" leaves_no_trace
 
+killed_in_the_dark() {
+	says 143 hidden debian python3 -c 'import os, st7920
+st7920.st7920().hide()
+print("hidden", flush=True)
+os.kill(os.getpid(), 15)'
+	equal "$(values state)" blanked
+	st7920ctl clear
+	st7920ctl show card.png
+	shows card.pbm
+}
+check "clear lights the panel after a script is killed in the dark" killed_in_the_dark
+
 # documented DEPTH
 documented() {
 	set_depth "$1"
