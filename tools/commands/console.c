@@ -17,6 +17,7 @@
 #include "sharing/depth.h"
 #include "sharing/record.h"
 #include "sharing/terminal.h"
+#include "sharing/undo-log.h"
 
 /* At 1 bpp Linux smears bold text, and drops the colours that mark a selected row. */
 #define COLOUR_DEPTH 16
@@ -108,14 +109,31 @@ static int framebuffer_of(const struct panel *panel, int vt)
 	return screen_of(panel, vt);
 }
 
+/* Where the terminal is, or where a stopped console is to start */
+static int present_screen(const struct panel *panel, int vt)
+{
+	int screen = framebuffer_of(panel, vt);
+
+	if (screen < 0)
+		screen = first_other_screen();
+	return screen < 0 ? panel->number : screen;
+}
+
 /* Binding alone would start it on whichever screen had it last, which may be another panel. */
 static void start_console(const struct panel *panel, int vt)
 {
-	int screen = first_other_screen();
-
 	if (framebuffer_of(panel, vt) < 0)
-		move_terminal(panel, vt, screen < 0 ? panel->number : screen);
+		move_terminal(panel, vt, present_screen(panel, vt));
 	bind_fbcon(true);
+}
+
+/* A terminal that this command has put on a panel, and that is on that framebuffer; or 0 */
+static int terminal_asked_onto(const struct panel *panel, int framebuffer)
+{
+	for (int vt = 1; vt <= MAX_NR_CONSOLES; vt++)
+		if (terminal_was_asked_for(vt) && screen_of(panel, vt) == framebuffer)
+			return vt;
+	return 0;
 }
 
 /* If the terminal is on another panel, opens that as @other, and has its status let go. */
@@ -130,23 +148,13 @@ static bool take_from_other_panel(const struct panel *panel, int vt, struct pane
 	return true;
 }
 
-static void remember(const char *path, const void *data, size_t size)
+static bool remember_home(const struct panel *panel, int vt, int tty)
 {
-	if (!replace_state_file(path, data, size))
-		errx(1, "cannot go on without that record, which 'console off' needs");
-}
-
-/* Only the first time: a second "on" merely changes the font. */
-static void remember_home(const struct panel *panel, int vt, int tty)
-{
-	struct path path = terminal_path(ROOT_RECORDS, vt);
 	static struct home home;
 
-	home.framebuffer = framebuffer_of(panel, vt);
-	if (framebuffer_is_panel(home.framebuffer) && !access(path.text, F_OK))
-		return;
+	home.framebuffer = present_screen(panel, vt);
 	font_get(&home.font, tty);
-	remember(path.text, &home, sizeof(home));
+	return replace_state_file(terminal_path(ROOT_RECORDS, vt).text, &home, sizeof(home));
 }
 
 static bool recall_home(struct home *home, int vt)
@@ -161,7 +169,10 @@ static bool recall_home(struct home *home, int vt)
 	return whole;
 }
 
-/* A file that holds the depth which the console has put in place of 1 bpp. */
+/*
+ * A file that holds the depth which the console has put in place of 1 bpp. A second line, which
+ * older versions leave out, has the panel's identity.
+ */
 static struct path raised_depth_file(const struct panel *panel)
 {
 	char name[32];
@@ -170,18 +181,41 @@ static struct path raised_depth_file(const struct panel *panel)
 	return path_join(ROOT_RECORDS, name);
 }
 
-/* A @depth of 0 means any that has colours. */
-static void choose_depth(struct panel *panel, int depth)
+/* False too if someone else has set a depth since, or the file is about an earlier panel. */
+static bool depth_is_raised(const struct panel *panel)
 {
-	int old = depth_when_free(panel);
-	char text[16];
+	unsigned long long identity = panel_identity(panel);
+	char text[64];
+	int depth;
 
-	if (!depth)
-		depth = old == 1 ? COLOUR_DEPTH : old;
-	if (old == 1)
-		remember(raised_depth_file(panel).text, text, sprintf(text, "%d\n", depth));
-	if (!depth_set_when_free(panel, depth))
-		err(1, "cannot set the depth of %s", panel->node.text);
+	attribute_read("", raised_depth_file(panel).text, text, sizeof(text));
+	return sscanf(text, "%d %llu", &depth, &identity) >= 1 &&
+	       identity == panel_identity(panel) && depth == depth_when_free(panel);
+}
+
+static bool remember_depth(const struct panel *panel, int depth)
+{
+	unsigned long long identity = panel_identity(panel);
+	char text[64];
+	int length = sprintf(text, "%d\n%llu\n", depth, identity);
+
+	if (depth_when_free(panel) != 1 && !depth_is_raised(panel))
+		return true;
+	return replace_state_file(raised_depth_file(panel).text, text, length);
+}
+
+/* Writes all that "off" needs, or else changes nothing. Returns whether the home is new. */
+static bool remember(const struct panel *panel, int vt, int tty, int depth)
+{
+	/* A second "on" merely changes the font. */
+	bool is_new = !terminal_was_asked_for(vt) ||
+		      !framebuffer_is_panel(framebuffer_of(panel, vt));
+
+	if ((!is_new || remember_home(panel, vt, tty)) && remember_depth(panel, depth))
+		return is_new;
+	if (is_new)
+		unlink(terminal_path(ROOT_RECORDS, vt).text);
+	errx(1, "cannot go on without that record, which 'console off' needs");
 }
 
 static bool has_colours(int framebuffer)
@@ -202,47 +236,55 @@ static void convert_attributes(struct panel *panel)
 		err(1, "cannot set the depth of %s", panel->node.text);
 }
 
-/* A depth that someone else has set since then stays. */
 static void restore_depth(struct panel *panel)
 {
-	struct path file = raised_depth_file(panel);
-
-	if (attribute_number("", file.text) == depth_when_free(panel) &&
-	    !depth_set_when_free(panel, 1))
+	if (depth_is_raised(panel) && !depth_set_when_free(panel, 1))
 		err(1, "cannot restore the depth of %s", panel->node.text);
-	unlink(file.text);
+	unlink(raised_depth_file(panel).text);
 }
 
+/* A @depth of 0 means any that has colours. */
 static void console_on(struct panel *panel, int vt, const char *font_name, int depth)
 {
 	static struct font font;
 	struct winsize size;
 	struct panel other;
-	bool leaves_text, had_colours, found_colours;
+	bool from_other, leaves_text, was_stopped, is_new, had_colours, found_colours;
 	int tty, mode;
 
 	font_load(&font, font_name);
 	if (font.width > panel->var.xres || font.height > panel->var.yres)
 		errx(1, "a %ux%u font does not fit the panel", font.width, font.height);
 	acquire_terminals(panel);
-	leaves_text = take_from_other_panel(panel, vt, &other) && vt == active_terminal();
+	from_other = take_from_other_panel(panel, vt, &other);
+	leaves_text = from_other && vt == active_terminal();
 	explain_obstacles(panel, OTHER_DRAWERS);
 	tty = open_tty(vt);
 	if (!ioctl(tty, KDGETMODE, &mode) && mode != KD_TEXT)
 		errx(1, "a graphical program has tty%d; choose another terminal with --vt", vt);
 
+	if (!depth)
+		depth = depth_when_free(panel) == 1 ? COLOUR_DEPTH : depth_when_free(panel);
+	is_new = remember(panel, vt, tty, depth);
+
 	request_panel(panel);
+	was_stopped = framebuffer_of(panel, vt) < 0;
 	start_console(panel, vt);
-	remember_home(panel, vt, tty);
+	/* A stopped console had no font to note. */
+	if (was_stopped && is_new)
+		remember_home(panel, vt, tty);
 	had_colours = has_colours(framebuffer_of(panel, vt));
 	found_colours = has_colours(panel->number);
 	move_terminal(panel, vt, panel->number);
 	if (leaves_text)
 		panel_wipe(&other);
+	if (from_other && !terminal_asked_onto(panel, other.number))
+		restore_depth(&other);
 	/* Linux draws only the active terminal, and each brings its own depth. */
 	if (ioctl(tty, VT_ACTIVATE, vt) || ioctl(tty, VT_WAITACTIVE, vt))
 		err(1, "cannot switch to tty%d", vt);
-	choose_depth(panel, depth);
+	if (!depth_set_when_free(panel, depth))
+		err(1, "cannot set the depth of %s", panel->node.text);
 	if (had_colours != found_colours && has_colours(panel->number) == found_colours &&
 	    !depth_is_held(panel))
 		convert_attributes(panel);
@@ -286,12 +328,39 @@ static void send_home(const struct panel *panel, int vt, int screen)
 	unlink(terminal_path(ROOT_RECORDS, vt).text);
 }
 
+/* A terminal that was asked for on another panel, or 0 */
+static int other_panels_terminal(const struct panel *panel)
+{
+	int vt = 0;
+
+	for (int number = 0; number < FB_MAX && !vt; number++)
+		if (number != panel->number && framebuffer_is_panel(number))
+			vt = terminal_asked_onto(panel, number);
+	return vt;
+}
+
+static void switch_to(int vt)
+{
+	int tty = open_tty(vt);
+
+	if (ioctl(tty, VT_ACTIVATE, vt))
+		warn("cannot switch to tty%d", vt);
+	close(tty);
+}
+
 static void console_off(struct panel *panel, int only_vt)
 {
 	int screen = first_other_screen(), active = active_vt();
+	/* With no monitor, stopping the console would stop it on the other panel too. */
+	int neighbour = screen < 0 ? other_panels_terminal(panel) : 0;
 	bool was_showing = false, moved = false, some_stay = false, shows_holder;
 
 	acquire_terminals(panel);
+	if (neighbour)
+		screen = framebuffer_of(panel, neighbour);
+	/* The console can only be stopped as a whole. */
+	if (screen < 0 && terminal_is_on(panel, only_vt))
+		only_vt = 0;
 	shows_holder = depth_is_held(panel) && !console_draws(panel);
 	if (console_is_on(panel) && (!only_vt || only_vt == active))
 		request_panel(panel);
@@ -308,11 +377,13 @@ static void console_off(struct panel *panel, int only_vt)
 	}
 	if (moved && screen < 0)
 		bind_fbcon(false);
-	if (!some_stay || (moved && screen < 0))
+	if (was_showing && neighbour)
+		switch_to(neighbour);
+	if (!some_stay)
 		restore_depth(panel);
 	if (was_showing && !shows_holder) {
 		/* A console that had blanked is no longer there to wake the panel. */
-		ioctl(panel->fd, FBIOBLANK, FB_BLANK_UNBLANK);
+		panel_unblank(panel);
 		panel_write(panel, NULL);
 	}
 
@@ -329,7 +400,7 @@ int command_console(const struct request *request)
 
 	if (request->operand && !off && strcmp(request->operand, "on"))
 		errx(EXIT_USAGE, "console takes 'on' or 'off', not '%s'", request->operand);
-	panel_open(&panel, request->device, O_RDWR);
+	open_to_draw(&panel, request->device);
 	if (geteuid())
 		errx(1, "only root can move the console; use sudo");
 

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The pattern command: the test card, and how to read it. */
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -14,7 +13,7 @@ static void show_card(const char *device)
 	struct panel panel;
 	double seconds;
 
-	panel_open(&panel, device, O_RDWR);
+	open_to_draw(&panel, device);
 	acquire_panel(&panel);
 	explain_obstacles(&panel, ANY_OBSTACLE);
 	card = draw_card(panel.var.xres, panel.var.yres);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The show command: from a file to the panel. */
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <sys/param.h>
 #include <time.h>
@@ -86,7 +85,7 @@ int command_show(const struct request *request)
 		film = load_first_frame(request->operand, &style);
 		picture_save(&film.frames[0].dots, request->output);
 	} else {
-		panel_open(&panel, request->device, O_RDWR);
+		open_to_draw(&panel, request->device);
 		style.width = panel.var.xres;
 		style.height = panel.var.yres;
 		film = load_film(request->operand, &style);

@@ -40,16 +40,33 @@ static void check_users(const struct panel *panel)
 	}
 }
 
+static bool some_panel_is_bound(void)
+{
+	for (int number = 0; number < FB_MAX; number++)
+		if (framebuffer_is_panel(number))
+			return true;
+	return false;
+}
+
+/* A NULL @panel checks the terminals if no panel is left to list them under. */
 void check_sharing(struct panel *panel)
 {
-	struct unrecovered left = recovery_needed(panel);
+	struct unrecovered left;
 
+	if (!panel && some_panel_is_bound())
+		return;
+	left = recovery_needed(panel);
 	if (left.command) {
+		if (!panel)
+			puts("Console");
 		finding(PROBLEM, "A killed 'st7920ctl %s' has left %s%s%s.", left.command,
 			left.on_panel ? "the panel changed" : "",
 			left.on_panel && left.on_console ? " and " : "",
 			left.on_console ? "the console frozen" : "");
 		advice("The next command that draws mends that, such as 'sudo st7920ctl clear'.");
 	}
-	check_users(panel);
+	if (panel)
+		check_users(panel);
+	else if (left.command)
+		putchar('\n');
 }

@@ -111,16 +111,21 @@ static void find_controls(struct panel *panel)
 	globfree(&folders);
 }
 
-void panel_open(struct panel *panel, const char *node, int open_flags)
+struct path device_path(const char *device)
 {
+	bool is_number = *device && !device[strspn(device, "0123456789")];
+	struct path path;
+
+	snprintf(path.text, sizeof(path.text), "%s%s", is_number ? STABLE_NAME : "", device);
+	return path;
+}
+
+void panel_open(struct panel *panel, const char *device, int open_flags)
+{
+	const char *node = panel->node.text;
 	struct stat status;
 
-	if (node)
-		snprintf(panel->node.text, sizeof(panel->node.text), "%s", node);
-	else
-		panel->node = only_panel();
-	node = panel->node.text;
-
+	panel->node = device ? device_path(device) : only_panel();
 	panel->fd = open(node, open_flags | O_NONBLOCK | O_NOCTTY);
 	if (panel->fd < 0 && errno == EACCES)
 		errx(1, "%s: permission denied; join the group 'video' or use sudo", node);
@@ -155,6 +160,16 @@ int panel_depth(const struct panel *panel)
 	struct fb_var_screeninfo var;
 
 	return ioctl(panel->fd, FBIOGET_VSCREENINFO, &var) ? 0 : var.bits_per_pixel;
+}
+
+bool panel_is_gone(const struct panel *panel)
+{
+	return !panel_depth(panel);
+}
+
+void panel_unblank(const struct panel *panel)
+{
+	ioctl(panel->fd, FBIOBLANK, FB_BLANK_UNBLANK);
 }
 
 bool panel_set_depth(struct panel *panel, int depth)
@@ -381,6 +396,8 @@ static void cannot_set(const struct panel *panel, const char *attribute)
 
 void panel_set(const struct panel *panel, const char *attribute, const char *value)
 {
+	if (panel_is_gone(panel))
+		err(1, "%s", panel->node.text);
 	if (!attribute_write(panel->controls.text, attribute, value))
 		cannot_set(panel, attribute);
 }

@@ -35,8 +35,11 @@ struct path framebuffer_directory(int number);
 struct path framebuffer_node(int number);
 bool framebuffer_is_panel(int number);
 
-/* These end the program with a message if they fail. A NULL node means the only panel. */
-void panel_open(struct panel *panel, const char *node, int open_flags);
+/* What --device stands for: a bare number N is /dev/st7920-N. */
+struct path device_path(const char *device);
+
+/* These end the program with a message if they fail. A NULL device means the only panel. */
+void panel_open(struct panel *panel, const char *device, int open_flags);
 /* Learns of a depth or bit order that another program has set. */
 void panel_refresh(struct panel *panel);
 struct picture panel_read(const struct panel *panel);
@@ -63,6 +66,10 @@ void sight_free(struct sight *sight);
 /* Or a cursor */
 bool panel_has_text(const struct panel *panel);
 bool panel_may_set(const struct panel *panel);
+/* Since it was opened. Its number, and so its paths, may now be another screen's. */
+bool panel_is_gone(const struct panel *panel);
+/* Lights a panel that was blanked. */
+void panel_unblank(const struct panel *panel);
 /* The depth now, which a switch of terminals can change. 0 if the panel is gone. */
 int panel_depth(const struct panel *panel);
 /* For the panel's terminals too. Returns false with errno set if it fails. */

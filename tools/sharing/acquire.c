@@ -1,13 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* How a command gets the panel before it draws, and learns what stands in its picture's way. */
 #include <err.h>
+#include <fcntl.h>
 #include <stdlib.h>
 
 #include "base/process.h"
 #include "sharing/acquire.h"
 #include "sharing/erase.h"
 #include "sharing/recover.h"
+#include "sharing/terminal-log.h"
 #include "sharing/terminal.h"
+
+void open_to_draw(struct panel *panel, const char *device)
+{
+	recover_strays(NULL);
+	panel_open(panel, device, O_RDWR | O_CLOEXEC);
+}
 
 void request_panel(const struct panel *panel)
 {
@@ -21,6 +29,19 @@ void acquire_panel(struct panel *panel)
 	recover_or_warn(panel);
 }
 
+/* status takes only root's word for it, which a log proves and a lock does not. */
+static void ask_for_terminal(const struct panel *panel)
+{
+	const struct terminal_log log = { .owner = LOCK_CONSOLE };
+	struct record record = {};
+
+	if (terminal_log_write(&record, panel, &log))
+		lock_wait(panel, LOCK_TERMINAL);
+	else
+		warn("cannot ask the status screen for the terminal: %s", ROOT_RECORDS);
+	record_delete(&record);
+}
+
 void acquire_terminals(struct panel *panel)
 {
 	pid_t holder;
@@ -29,7 +50,7 @@ void acquire_terminals(struct panel *panel)
 	/* Only status lets go. */
 	holder = lock_holder(panel, LOCK_TERMINAL);
 	if (holder && holder == lock_holder(panel, LOCK_STATUS))
-		lock_wait(panel, LOCK_TERMINAL);
+		ask_for_terminal(panel);
 	recover_or_warn(panel);
 }
 
@@ -78,8 +99,8 @@ static bool explain_darkness(const struct panel *panel, enum obstacle obstacles)
 	if (asleep)
 		warnx("the panel is asleep, so nothing shows until: echo 0 >%s/sleep", attributes);
 	if (blanked)
-		warnx("the panel is blanked, so nothing shows until: echo 0 | sudo tee %s/blank",
-		      framebuffer_directory(panel->number).text);
+		warnx("the panel is blanked, so nothing shows until: st7920ctl clear -d %s",
+		      panel->node.text);
 	if (hidden)
 		warnx("the mode is 'text', which hides pictures until: echo mixed >%s/mode",
 		      attributes);
@@ -96,6 +117,12 @@ bool explain_obstacles(const struct panel *panel, enum obstacle obstacles)
 		       explain_drawer(panel, LOCK_SCRIPT, "a Python script");
 	if (obstacles & THE_CONSOLE && console_draws(panel)) {
 		warnx("the console may draw over this; to stop it: sudo st7920ctl console off");
+		said = true;
+	}
+	if (obstacles & TEXT_ON_TOP && attribute_is(panel->attributes.text, "mode", "mixed") &&
+	    panel_has_text(panel)) {
+		warnx("text is mixed with this picture; to remove it: st7920ctl clear -d %s",
+		      panel->node.text);
 		said = true;
 	}
 	if (obstacles & DARKNESS)

@@ -4,6 +4,8 @@
 
 #include "panel/panel.h"
 
+/* panel_open(), for a command that draws. Even with no panel, it first frees a frozen console. */
+void open_to_draw(struct panel *panel, const char *device);
 /* Has the status screen give way and an animation end. They keep off until this process ends. */
 void request_panel(const struct panel *panel);
 /* That, and then recover_or_warn(): what a command does before it draws. */
@@ -21,8 +23,9 @@ enum obstacle {
 	THE_CONSOLE = 2,
 	SWITCHED_OFF = 4,	/* asleep or blanked */
 	TEXT_MODE = 8,		/* which hides the framebuffer */
+	TEXT_ON_TOP = 16,
 	DARKNESS = SWITCHED_OFF | TEXT_MODE,
-	ANY_OBSTACLE = OTHER_DRAWERS | THE_CONSOLE | DARKNESS,
+	ANY_OBSTACLE = OTHER_DRAWERS | THE_CONSOLE | DARKNESS | TEXT_ON_TOP,
 };
 
 /* Says on standard error why a picture will not show or last. Returns whether it had to. */

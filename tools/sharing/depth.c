@@ -43,8 +43,9 @@ static int logged_depth(const struct panel *panel)
 	static struct undo_log log;
 
 	for (int i = 0; i < list.count; i++) {
+		uid_t writer;
 		size_t size = record_read_live(path_join(SHARED_RECORDS, list.name[i]).text,
-					       &log, sizeof(log));
+					       &log, sizeof(log), &writer);
 
 		if (undo_log_is_valid(&log, size, panel) && log.depth)
 			return log.depth;

@@ -3,6 +3,7 @@
  * Shows status's picture while nobody else wants the panel. Our own commands ask for the panel
  * with a lock. Other programs are noticed by looking at the framebuffer and the text.
  */
+#include <err.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,6 +11,7 @@
 #include "sharing/erase.h"
 #include "sharing/idle-screen.h"
 #include "sharing/recover.h"
+#include "sharing/terminal-log.h"
 #include "sharing/terminal.h"
 #include "sharing/transaction.h"
 
@@ -53,7 +55,8 @@ static bool gives_way_to_locks(void)
 
 	if (lock_holder(panel, LOCK_CONSOLE)) {
 		give_way(0);
-		transaction_free_console();
+		if (trusted_command_runs(panel, LOCK_CONSOLE, 0))
+			transaction_free_console();
 		idle.outranks_console = false;
 	} else if (lock_rival(panel, LOCK_RUN) || lock_rival(panel, LOCK_TUNE)) {
 		give_way(0);
@@ -112,11 +115,8 @@ static bool is_undisturbed(struct sight *sight)
 
 	if (panel_has_text(panel))
 		return false;
-	if (!panel_look(panel, sight)) {
-		/* Ends the program if the panel is gone. */
-		panel_refresh(idle.panel);
+	if (!panel_look(panel, sight))
 		return false;
-	}
 	blank = picture_new(panel->var.xres, panel->var.yres, false);
 	disturbed = pictures_differ(idle_screen_is_showing() ? &idle.own : &blank, &sight->picture,
 				    idle.slack);
@@ -141,6 +141,11 @@ bool idle_screen_poll(void)
 {
 	struct sight sight;
 
+	if (panel_is_gone(idle.panel))
+		err(1, "%s", idle.panel->node.text);
+	/* If it comes back from another screen, someone has asked for that. */
+	if (transaction_check_console())
+		idle.console_was_elsewhere |= console_is_elsewhere(idle.panel);
 	if (gives_way_to_locks())
 		return false;
 	if (idle.polls++ % POLLS_A_LOOK)
@@ -174,12 +179,17 @@ void idle_screen_show(struct picture picture)
 
 	/* The lock first: then a newcomer either is seen here, or sees it and waits. */
 	if (lock_take(panel, LOCK_SCREEN) && !gives_way_to_locks() && look(&sight)) {
+		/* Later frames are logged afterwards: the one before is near enough to erase by. */
+		if (!idle_screen_is_showing())
+			transaction_own_picture(&picture);
 		drawn = lock_take(panel, LOCK_SCREEN) && panel_amend(panel, &sight, &picture);
 		sight_free(&sight);
 	}
 	if (!drawn) {
-		if (!idle_screen_is_showing())
+		if (!idle_screen_is_showing()) {
+			transaction_own_picture(NULL);
 			lock_release(panel, LOCK_SCREEN);
+		}
 		free(picture.pixels);
 		return;
 	}

@@ -78,12 +78,25 @@ void record_abandon(struct record *record)
 	record->exists = false;
 }
 
+int record_number(const char *name)
+{
+	int number;
+
+	return sscanf(name, "fb%2d-", &number) == 1 ? number : ANY_NUMBER;
+}
+
+static bool is_in_set(const char *name, struct record_set set)
+{
+	if (set.number == ANY_NUMBER)
+		set.number = record_number(name);
+	return set.number >= 0 && starts_with(name, name_in(set, "").text);
+}
+
 /* One short read, so that the work does not grow with the folder. */
 struct record_list record_list(struct record_set set)
 {
 	int folder = open(set.folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 	struct dirent64 listing[LISTING_SIZE / sizeof(struct dirent64)];
-	struct path start = name_in(set, "");
 	struct record_list list = {};
 	ssize_t size;
 
@@ -94,7 +107,7 @@ struct record_list record_list(struct record_set set)
 	for (ssize_t at = 0; at < size && list.count < MAX_RECORDS;) {
 		const struct dirent64 *entry = (void *)((char *)listing + at);
 
-		if (starts_with(entry->d_name, start.text))
+		if (is_in_set(entry->d_name, set))
 			snprintf(list.name[list.count++], sizeof(*list.name), "%s", entry->d_name);
 		at += entry->d_reclen;
 	}
@@ -126,9 +139,7 @@ size_t record_read_dead(const char *path, void *data, size_t room, uid_t *writer
 	return read_record(path, data, room, writer, F_UNLCK);
 }
 
-size_t record_read_live(const char *path, void *data, size_t room)
+size_t record_read_live(const char *path, void *data, size_t room, uid_t *writer)
 {
-	uid_t writer;
-
-	return read_record(path, data, room, &writer, F_WRLCK);
+	return read_record(path, data, room, writer, F_WRLCK);
 }

@@ -15,6 +15,9 @@ struct record {
 	struct path path;
 };
 
+/* For listing the records of all framebuffers */
+#define ANY_NUMBER (-1)
+
 /* The records of one kind, such as "panel", for the framebuffer of that number */
 struct record_set {
 	const char *folder, *kind;
@@ -39,9 +42,11 @@ struct record_list {
 
 /* Names in the set's folder */
 struct record_list record_list(struct record_set set);
+/* The framebuffer that a name from that list was filed under */
+int record_number(const char *name);
 /* Returns how much it read of a record whose writer is gone; 0 for anything else. */
 size_t record_read_dead(const char *path, void *data, size_t room, uid_t *writer);
 /* The same for one whose writer is still there */
-size_t record_read_live(const char *path, void *data, size_t room);
+size_t record_read_live(const char *path, void *data, size_t room, uid_t *writer);
 
 #endif

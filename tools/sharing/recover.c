@@ -2,16 +2,17 @@
 /* Finds the undo logs of commands that were killed, and rolls them back. */
 #include <err.h>
 #include <linux/vt.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "sharing/depth.h"
 #include "sharing/recover.h"
+#include "sharing/terminal-log.h"
 #include "sharing/terminal.h"
 #include "sharing/undo-log.h"
 
 struct scan {
-	struct panel *panel;
+	struct panel *panel;	/* NULL if there is none */
+	bool strays_only;
 	bool recovers;
 	const char *recovered;
 	struct unrecovered left;
@@ -43,30 +44,34 @@ static void visit_panel_record(struct scan *scan, const char *path)
 	}
 }
 
-/* A user's word counts only for the terminal at which that user is logged in. */
 static void limit_to_rights(struct terminal_log *log, uid_t writer)
 {
-	struct stat tty;
-
-	if (!writer || stat(terminal_path("/dev", log->held).text, &tty) || tty.st_uid != writer)
+	if (!user_owns_terminal(writer, log->held))
 		log->held = 0;
 	if (!writer || writer != geteuid())
 		log->active = 0;
 }
 
-static bool console_is_needed_quiet(const struct panel *panel)
+/* Its panel has gone, or its terminal has moved. Any command may then deal with it. */
+static bool is_stray(const struct scan *scan, const struct terminal_log *log, int number)
 {
-	return lock_holder(panel, LOCK_RUN) || lock_holder(panel, LOCK_TUNE) ||
-	       lock_holder(panel, LOCK_TERMINAL) || lock_is_mine(LOCK_TERMINAL);
+	return !framebuffer_is_panel(number) ||
+	       (log->held && screen_of(scan->panel, log->held) != number);
 }
 
-static void visit_terminal_record(struct scan *scan, const char *path, bool roots)
+static bool holder_runs(const struct panel *panel, int vt)
+{
+	return trusted_command_runs(panel, LOCK_RUN, vt) ||
+	       trusted_command_runs(panel, LOCK_TUNE, vt);
+}
+
+static void visit_terminal_record(struct scan *scan, const char *path, int number, bool roots)
 {
 	struct terminal_log log = {};
 	struct panel *panel = scan->panel;
 	uid_t writer;
 	size_t size = record_read_dead(path, &log, sizeof(log), &writer);
-	bool frozen;
+	bool frozen, stray, needed_quiet;
 
 	if (!size)
 		return;
@@ -74,13 +79,17 @@ static void visit_terminal_record(struct scan *scan, const char *path, bool root
 		log = (struct terminal_log){};
 	if (!roots)
 		limit_to_rights(&log, writer);
-	if (log.held && console_is_needed_quiet(panel))
+	stray = is_stray(scan, &log, number);
+	if (!stray && (scan->strays_only || number != panel->number))
+		return;
+	needed_quiet = !stray && holder_runs(panel, log.held);
+	if (log.held && (needed_quiet || terminal_is_held(log.held)))
 		return;
 
 	frozen = log.held && console_is_frozen(panel, log.held);
-	if (scan->recovers && log.active && writer == geteuid() && !lock_holder(panel, LOCK_RUN))
-		console_rescue(panel, log.active);
-	if (frozen && !(scan->recovers && console_thaw(log.held, log.keyboard))) {
+	if (scan->recovers && log.active && writer == geteuid() && !needed_quiet)
+		console_rescue(stray ? NULL : panel, log.active);
+	if (frozen && !(scan->recovers && console_thaw(panel, log.held, log.keyboard))) {
 		scan->left.command = owner_name(log.owner);
 		scan->left.on_console = true;
 	} else if (scan->recovers) {
@@ -93,19 +102,28 @@ static void visit_terminal_record(struct scan *scan, const char *path, bool root
 /* The panel first, as the console draws itself anew when it is let go. */
 static void visit_all(struct scan *scan)
 {
-	struct record_set set = panel_records(scan->panel);
-	struct record_list list = record_list(set);
+	struct record_list list;
 
-	for (int i = 0; i < list.count; i++)
-		visit_panel_record(scan, path_join(set.folder, list.name[i]).text);
+	if (!scan->panel || panel_is_gone(scan->panel)) {
+		scan->panel = NULL;
+		scan->strays_only = true;
+	}
+	if (!scan->strays_only) {
+		list = record_list(panel_records(scan->panel));
+		for (int i = 0; i < list.count; i++)
+			visit_panel_record(scan, path_join(SHARED_RECORDS, list.name[i]).text);
+	}
 
 	for (int roots = 0; roots <= 1; roots++) {
-		set = terminal_records(scan->panel, roots);
+		struct record_set set = terminal_records(ANY_NUMBER, roots);
+
 		list = record_list(set);
 		for (int i = 0; i < list.count; i++)
 			visit_terminal_record(scan, path_join(set.folder, list.name[i]).text,
-					      roots);
+					      record_number(list.name[i]), roots);
 	}
+	if (scan->recovered)
+		warnx("tidied up after a killed 'st7920ctl %s'", scan->recovered);
 }
 
 struct unrecovered recovery_needed(struct panel *panel)
@@ -114,6 +132,13 @@ struct unrecovered recovery_needed(struct panel *panel)
 
 	visit_all(&scan);
 	return scan.left;
+}
+
+void recover_strays(struct panel *panel)
+{
+	struct scan scan = { .panel = panel, .strays_only = true, .recovers = true };
+
+	visit_all(&scan);
 }
 
 struct unrecovered recover(struct panel *panel)
@@ -127,8 +152,6 @@ struct unrecovered recover(struct panel *panel)
 	visit_all(&scan);
 	depth_apply_pending(panel);
 	lock_release(panel, LOCK_RECOVERY);
-	if (scan.recovered)
-		warnx("tidied up after a killed 'st7920ctl %s'", scan.recovered);
 	return scan.left;
 }
 

@@ -10,11 +10,13 @@ struct unrecovered {
 	bool on_panel, on_console;
 };
 
-/* Changes nothing. */
+/* Changes nothing. With no @panel, it finds only what recover_strays() would undo. */
 struct unrecovered recovery_needed(struct panel *panel);
 /* Undoes as much as this user may, and says so. Returns what is still left. */
 struct unrecovered recover(struct panel *panel);
 /* The same, and says who can undo the rest. */
 void recover_or_warn(struct panel *panel);
+/* Only frees the terminals that have left the panel that they were held for. It may be NULL. */
+void recover_strays(struct panel *panel);
 
 #endif

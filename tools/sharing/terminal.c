@@ -70,11 +70,25 @@ static bool fbcon_is_stopped(void)
 	       !attribute_number(fbcon_directory().text, "bind");
 }
 
+/* Any framebuffer answers for all the terminals. */
+static bool read_map(const struct panel *panel, struct fb_con2fbmap *map)
+{
+	bool answered = panel && !ioctl(panel->fd, FBIOGET_CON2FBMAP, map);
+
+	for (int number = 0; !panel && !answered && number < FB_MAX; number++) {
+		int fd = open(framebuffer_node(number).text, O_RDONLY | O_CLOEXEC);
+
+		answered = !ioctl(fd, FBIOGET_CON2FBMAP, map);
+		close(fd);
+	}
+	return answered;
+}
+
 int screen_of(const struct panel *panel, int vt)
 {
 	struct fb_con2fbmap map = { .console = vt };
 
-	if (!vt || ioctl(panel->fd, FBIOGET_CON2FBMAP, &map) || (int)map.framebuffer < 0)
+	if (!vt || !read_map(panel, &map) || (int)map.framebuffer < 0)
 		return -1;
 	/* When a screen goes, Linux maps the terminals to another, even if they are stopped. */
 	return fbcon_is_stopped() ? -1 : (int)map.framebuffer;
@@ -107,14 +121,14 @@ int first_other_screen(void)
 	return -1;
 }
 
-static bool is_on_panel(const struct panel *panel, int vt)
+bool terminal_is_on(const struct panel *panel, int vt)
 {
-	return screen_of(panel, vt) == panel->number;
+	return panel && screen_of(panel, vt) == panel->number;
 }
 
 bool console_is_on(const struct panel *panel)
 {
-	return is_on_panel(panel, active_terminal());
+	return terminal_is_on(panel, active_terminal());
 }
 
 bool console_is_elsewhere(const struct panel *panel)
@@ -149,7 +163,7 @@ bool console_draws(const struct panel *panel)
 {
 	int vt = active_terminal(), mode;
 
-	if (!is_on_panel(panel, vt))
+	if (!terminal_is_on(panel, vt))
 		return false;
 	return ask_terminal(vt, KDGETMODE, &mode) ? mode == KD_TEXT :
 						    !lock_holder(panel, LOCK_TERMINAL);
@@ -161,9 +175,9 @@ bool console_is_frozen(const struct panel *panel, int vt)
 	int mode;
 
 	if (!ask_terminal(vt, KDGETMODE, &mode) || !ask_terminal(vt, VT_GETMODE, &switching))
-		return is_on_panel(panel, vt);
+		return true;
 	/* A program under run may have set its own signals. */
-	return mode != KD_TEXT && (is_on_panel(panel, vt) || switching.relsig == SIGNAL_LEAVING);
+	return mode != KD_TEXT && (terminal_is_on(panel, vt) || switching.relsig == SIGNAL_LEAVING);
 }
 
 bool console_keyboard(int vt, int *mode)
@@ -210,6 +224,20 @@ static bool enter_text_mode(int tty, int keyboard, const struct vt_mode *switchi
 	       !ioctl(tty, KDSETMODE, KD_TEXT);
 }
 
+/* A terminal that is let go sets the depth that it had, which may be out of date. */
+static bool let_go(struct panel *panel, int vt, int keyboard, const struct vt_mode *switching)
+{
+	int depth = terminal_is_on(panel, vt) ? panel_depth(panel) : 0;
+	struct path path = terminal_path("/dev", vt);
+	int tty = open_terminal(&path);
+	bool done = enter_text_mode(tty, keyboard, switching);
+
+	close(tty);
+	if (done && depth)
+		panel_set_depth(panel, depth);
+	return done;
+}
+
 bool console_hold(const struct panel *panel, int vt)
 {
 	bool known;
@@ -238,17 +266,26 @@ void console_forget(void)
 	held.vt = 0;
 }
 
-void console_release(void)
+void console_follow_depth(void)
 {
-	int tty;
+	if (held.vt && held.vt != active_terminal())
+		ioctl(held.framebuffer, FBIOGET_VSCREENINFO, &held.var);
+}
 
-	if (!held.vt)
-		return;
+void console_release(struct panel *panel)
+{
+	int vt = held.vt;
+
 	held.vt = 0;
-	tty = open_terminal(&held.tty);
-	if (!enter_text_mode(tty, held.keyboard, &held.switching))
+	if (vt && !let_go(panel, vt, held.keyboard, &held.switching))
 		warn("cannot give %s back to the console", held.tty.text);
-	close(tty);
+}
+
+static bool is_held_by_us(int tty)
+{
+	struct vt_mode switching;
+
+	return !ioctl(tty, VT_GETMODE, &switching) && switching.relsig == SIGNAL_LEAVING;
 }
 
 /* The holder still answers for switches, and puts the rest back when it ends. */
@@ -256,21 +293,15 @@ void console_let_draw(int vt)
 {
 	struct path path = terminal_path("/dev", vt);
 	int tty = open_terminal(&path);
-	struct vt_mode switching;
 
-	if (!ioctl(tty, VT_GETMODE, &switching) && switching.relsig == SIGNAL_LEAVING)
+	if (is_held_by_us(tty))
 		ioctl(tty, KDSETMODE, KD_TEXT);
 	close(tty);
 }
 
-bool console_thaw(int vt, int keyboard)
+bool console_thaw(struct panel *panel, int vt, int keyboard)
 {
-	struct path path = terminal_path("/dev", vt);
-	int tty = open_terminal(&path);
-	bool thawed = enter_text_mode(tty, keyboard, &automatic);
-
-	close(tty);
-	return thawed;
+	return let_go(panel, vt, keyboard, &automatic);
 }
 
 /* A desktop keeps its terminal open. Linux notices the last close a moment late. */
@@ -312,9 +343,9 @@ void console_rescue(const struct panel *panel, int vt)
 	if (active == vt)
 		return;
 	tty = open_terminal(&path);
-	stranded = is_in_graphics_mode(tty);
+	stranded = is_in_graphics_mode(tty) && !is_held_by_us(tty);
 	close(tty);
-	if (!stranded || !(is_on_panel(panel, active) || is_deserted(active, vt)))
+	if (!stranded || !(terminal_is_on(panel, active) || is_deserted(active, vt)))
 		return;
 
 	tty = open_terminal(&path);

@@ -12,6 +12,7 @@
 #include "sharing/acquire.h"
 #include "sharing/depth.h"
 #include "sharing/recover.h"
+#include "sharing/terminal-log.h"
 #include "sharing/terminal.h"
 #include "sharing/transaction.h"
 #include "sharing/undo-log.h"
@@ -35,11 +36,11 @@ static void record_panel(void)
 		     undo_log_size(&txn.log));
 }
 
+/* run and tune always have one, which tells others that they need the console quiet. */
 static bool record_terminal(void)
 {
-	if (txn.terminal.held || txn.terminal.active)
-		return record_write(&txn.terminal_record, terminal_records(txn.panel, !geteuid()),
-				    &txn.terminal, sizeof(txn.terminal));
+	if (txn.terminal.held || txn.terminal.owner != LOCK_STATUS)
+		return terminal_log_write(&txn.terminal_record, txn.panel, &txn.terminal);
 	record_delete(&txn.terminal_record);
 	return false;
 }
@@ -121,10 +122,24 @@ bool transaction_hold_console(void)
 
 void transaction_free_console(void)
 {
-	console_release();
+	console_release(txn.panel);
 	txn.terminal.held = 0;
 	record_terminal();
 	lock_release(txn.panel, LOCK_TERMINAL);
+}
+
+bool transaction_check_console(void)
+{
+	if (!txn.terminal.held)
+		return false;
+	if (!terminal_is_on(txn.panel, txn.terminal.held)) {
+		transaction_free_console();
+		return true;
+	}
+	/* The others have a depth of their own, which no switch of terminals may change. */
+	if (txn.terminal.owner == LOCK_STATUS)
+		console_follow_depth();
+	return false;
 }
 
 void transaction_set_depth(int depth)
@@ -171,15 +186,15 @@ void transaction_own_picture(const struct picture *picture)
 /* The console would draw over a holder that found it quiet. That one lets it go when it ends. */
 static bool hand_console_on(void)
 {
-	pid_t holder = lock_holder(txn.panel, LOCK_RUN) ?: lock_holder(txn.panel, LOCK_TUNE);
-
 	if (txn.terminal.owner != LOCK_STATUS || !txn.terminal.held ||
-	    !process_is_roots(holder))
+	    !(trusted_command_runs(txn.panel, LOCK_RUN, 0) ||
+	      trusted_command_runs(txn.panel, LOCK_TUNE, 0)))
 		return false;
 	txn.terminal.handed_on = true;
 	if (!record_terminal())
 		return false;
 	console_forget();
+	txn.terminal.held = 0;
 	record_abandon(&txn.terminal_record);
 	lock_release(txn.panel, LOCK_TERMINAL);
 	return true;
@@ -206,6 +221,7 @@ static void roll_back(bool for_good)
 	if (txn.terminal.active)
 		console_rescue(panel, txn.terminal.active);
 	txn.terminal.active = 0;
+	transaction_check_console();
 	/* One that has come since then draws itself anew when it is let go. */
 	if (txn.log.owner != LOCK_STATUS)
 		transaction_hold_console();
@@ -214,7 +230,7 @@ static void roll_back(bool for_good)
 	record_delete(&txn.panel_record);
 	if (!hand_console_on())
 		transaction_free_console();
-	/* Only now, as a terminal that is let go sets the depth that it had. */
+	record_delete(&txn.terminal_record);
 	depth_apply_pending(panel);
 	txn.panel = NULL;
 	panel_sync(panel);

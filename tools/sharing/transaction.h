@@ -4,6 +4,8 @@
 
 #include "sharing/lock.h"
 
+#define CHECK_MS 500
+
 /*
  * For run and tune: makes this process, and those that it forks, the panel's only holder until
  * they end. Ends the program, and names the holder, if there is one.
@@ -20,6 +22,11 @@ void transaction_pause(void);
 /* Keeps the console from drawing. Returns whether it had to, and could. */
 bool transaction_hold_console(void);
 void transaction_free_console(void);
+/*
+ * Linux tells nobody when a terminal moves or a panel goes, so a holder calls this every
+ * CHECK_MS at least. Frees a held terminal that has left the panel, and returns whether it did.
+ */
+bool transaction_check_console(void);
 
 /* These end the program with a message if they fail. */
 void transaction_set_depth(int depth);

@@ -3,7 +3,6 @@
 #include <err.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -24,13 +23,6 @@ struct record_set panel_records(const struct panel *panel)
 	return (struct record_set){ SHARED_RECORDS, "panel", panel->number };
 }
 
-struct record_set terminal_records(const struct panel *panel, bool roots)
-{
-	const char *folder = roots ? ROOT_RECORDS : SHARED_RECORDS;
-
-	return (struct record_set){ folder, "terminal", panel->number };
-}
-
 const char *owner_name(enum lock owner)
 {
 	return owner == LOCK_RUN ? "run" : owner == LOCK_TUNE ? "tune" : "status";
@@ -40,7 +32,9 @@ uint64_t panel_identity(const struct panel *panel)
 {
 	struct stat folder;
 
-	return stat(framebuffer_directory(panel->number).text, &folder) ? 0 : folder.st_ino;
+	if (stat(framebuffer_directory(panel->number).text, &folder) || panel_is_gone(panel))
+		return 0;
+	return folder.st_ino;
 }
 
 void undo_log_start(struct undo_log *log, const struct panel *panel, enum lock owner)
@@ -103,7 +97,7 @@ static void restore_settings(const struct setting *settings, const struct panel 
 	for (int i = 0; i < SETTING_COUNT; i++) {
 		const char *before = settings[i].before;
 
-		if (!is_ours[i])
+		if (!is_ours[i] || panel_is_gone(panel))
 			continue;
 		attribute_line(panel->attributes.text, names[i], now, sizeof(now));
 		/* The driver keeps a value even if the bus fails, and reinit will report that. */
@@ -128,7 +122,7 @@ static void undo_run(const struct undo_log *log, const struct panel *panel, bool
 	    !lock_holder(panel, LOCK_SCREEN) && !console_draws(panel))
 		panel_wipe(panel);
 	/* X's screen saver, for one, leaves it dark. */
-	ioctl(panel->fd, FBIOBLANK, FB_BLANK_UNBLANK);
+	panel_unblank(panel);
 }
 
 static void undo_status(struct undo_log *log, const struct panel *panel)
@@ -146,6 +140,8 @@ static void undo_status(struct undo_log *log, const struct panel *panel)
 
 void undo_log_roll_back(struct undo_log *log, struct panel *panel, bool for_good)
 {
+	if (panel_is_gone(panel))
+		return;
 	if (log->depth && !panel_set_depth(panel, log->depth))
 		warn("cannot restore the depth of %s", panel->node.text);
 	if (log->owner == LOCK_TUNE)

@@ -30,20 +30,10 @@ struct undo_log {
 	uint8_t frame[MAX_FRAME_SIZE];
 };
 
-/* What it has done to the terminals. Undoing that takes more rights, so it is kept apart. */
-struct terminal_log {
-	uint32_t owner;
-	int32_t held;		/* the terminal that was kept from drawing, or 0 */
-	int32_t keyboard;	/* its mode before */
-	int32_t active;		/* the terminal to go back to if a program strands another, or 0 */
-	uint32_t handed_on;	/* status ended normally, while run or tune had the panel */
-};
-
 struct record_set panel_records(const struct panel *panel);
-struct record_set terminal_records(const struct panel *panel, bool roots);
 const char *owner_name(enum lock owner);
 
-/* Differs after each bind. */
+/* Differs after each bind. 0 if the panel is gone. */
 uint64_t panel_identity(const struct panel *panel);
 void undo_log_start(struct undo_log *log, const struct panel *panel, enum lock owner);
 /* How much of it is in use */

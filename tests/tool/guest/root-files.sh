@@ -158,6 +158,6 @@ console_on_full_disk() {
 	fill /run
 	says 1 "No space left" st7920ctl console
 	equal "$(ls /run/st7920ctl) $(cat "$FB/bits_per_pixel")" " 1"
-	st7920ctl console off
+	equal "$(cat /sys/class/vtconsole/vtcon1/bind)" 0
 }
-check "console: with /run full it stops, and leaves no half record" console_on_full_disk
+check "console: with /run full nothing changes, and no half record is left" console_on_full_disk

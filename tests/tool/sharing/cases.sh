@@ -5,6 +5,8 @@
 . /test/guest.sh
 # shellcheck source=tests/tool/sharing/glass.sh
 . /test/glass.sh
+# shellcheck source=tests/tool/sharing/jobs.sh
+. /test/jobs.sh
 
 LOANS=/run/st7920ctl/loans
 echo video:x:44:pi >>/etc/group
@@ -19,34 +21,6 @@ bash share-attributes "$PANEL" || exit
 
 # as USER COMMAND
 as() { su "$1" -c "PATH=$PATH exec $2"; }
-
-# job COMMAND...: sets JOB.
-job() {
-	"$@" >job.out 2>job.err &
-	JOB=$!
-	ALL_JOBS+=("$JOB")
-	sleep 1.5
-}
-
-# end_job SIGNAL [JOB]
-end_job() {
-	kill "-$1" -- "-${2:-$JOB}"
-	wait "${2:-$JOB}" 2>/dev/null || true
-	sleep 0.5
-}
-
-kill_jobs() {
-	for pid in "${ALL_JOBS[@]}"; do
-		kill -KILL -- "-$pid" 2>/dev/null || true
-	done
-}
-
-with_jobs() {
-	set -m
-	ALL_JOBS=()
-	trap kill_jobs EXIT
-	"$@"
-}
 
 try() {
 	is_wanted "$1" || return 0
@@ -141,6 +115,30 @@ slow_status() {
 	sees status
 }
 try "the time between updates delays neither leaving nor coming back" slow_status
+
+patient() {
+	job st7920ctl status
+	st7920ctl show picture.pbm
+	sleep 1
+	head -c 1024 /dev/zero >/dev/fb0
+	sleep 1.5
+	sees nothing
+	sleep 4
+	sees status
+}
+try "status leaves an emptied panel some seconds for the next picture" patient
+
+# leaves_for ATTRIBUTE VALUE: the framebuffer is then empty.
+leaves_for() {
+	job st7920ctl status
+	set_all "$1=$2"
+	sleep 3
+	head -c 1024 /dev/zero | cmp - /dev/fb0
+	says 0 "status screen is waiting" st7920ctl doctor
+}
+BAR=$'\033[7m    \033[0m'
+try "status gives way to a bar of reversed spaces" leaves_for line1 "$BAR"
+try "status gives way to the text layer's cursor" leaves_for cursor "1 2"
 
 once() {
 	job st7920ctl status
@@ -345,6 +343,17 @@ killed_tune() {
 }
 try "a member of video mends root's killed tune, and a newer setting stays" killed_tune
 
+borrowed_row() {
+	set_all "line0=a$BAR"
+	glass >before.pbm
+	job a_tune
+	printf '%s\n' "${SLOW_ANSWERS[@]:0:9}" q >answers
+	wait "$JOB" || true
+	grep -q 'a star' job.out
+	glass | cmp - before.pbm
+}
+try "tune gives line0 back with its reversed characters" borrowed_row
+
 stubborn() {
 	console_on
 	job st7920ctl run sh -c 'trap "" TERM; sleep 600 & echo $$ $! >pids; wait'
@@ -509,7 +518,35 @@ try "show and pattern say that the panel is blanked" hidden "is blanked" "echo 1
 try "show and pattern say that the panel is asleep" hidden "is asleep" "echo 1 >$PANEL/sleep"
 try "show and pattern say that the mode hides them" hidden "mode is 'text'" "echo text >$PANEL/mode"
 try "show and pattern say that the console draws" hidden "console may draw" "st7920ctl console"
+try "show and pattern say that text is in the way" hidden "text is mixed.*st7920ctl clear" \
+	"echo Hello >$PANEL/text"
 try "a command under run is not warned of that run" quietly st7920ctl run st7920ctl pattern
+
+hidden_text() {
+	set_all text=Hello mode=graphics
+	quietly st7920ctl show picture.pbm
+}
+try "text that the mode hides draws no remark" hidden_text
+
+lights() {
+	echo 4 >"$FB/blank"
+	says 0 "is blanked.*until: st7920ctl clear" as pi "st7920ctl show picture.pbm"
+	as pi "$(sed 's/.*until: //' said.txt)"
+	quietly st7920ctl show picture.pbm
+	sees picture
+}
+try "clear lights a blanked panel, without root" lights
+
+by_number() {
+	for command in 'show picture.pbm' clear pattern 'status --every 0' 'console off'; do
+		# shellcheck disable=SC2086
+		quietly st7920ctl $command -d 0
+	done
+	quietly st7920ctl run -d 0 st7920ctl snapshot -d 0 -
+	says 1 "Watch /dev/st7920-0" st7920ctl tune -d 0
+	says 1 "/dev/st7920-1: No such file" st7920ctl clear -d 1
+}
+try "-d takes a panel's number" by_number
 
 hidden_status() {
 	job st7920ctl status
@@ -617,6 +654,47 @@ needs_root() {
 	console_works
 }
 try "a member mends the depth, and is told that the console takes root" needs_root
+
+not_the_console() {
+	console_on
+	job st7920ctl status
+	job as pi "lock-byte 7"
+	print_sample /dev/tty1
+	sees nothing
+	end_job TERM
+	sleep 1
+	sees status
+}
+try "a member's lock does not make root's status free the terminal" not_the_console
+
+# not_a_run SIGNAL: for status
+not_a_run() {
+	cp /usr/bin/lock-byte setuid
+	chmod 4755 setuid
+	console_on
+	job st7920ctl status
+	status=$JOB
+	job as pi "lock-byte 3 ./setuid"
+	end_job "$1" "$status"
+	[[ $1 != KILL ]] || st7920ctl clear
+	console_works
+}
+try "a member's lock does not keep the terminal frozen after root's status" not_a_run TERM
+try "nor after root's status is killed" not_a_run KILL
+
+writable() {
+	job a_program
+	end_job KILL
+	for mode in 664 646; do
+		chmod $mode $LOANS/fb0-panel.*
+		quietly st7920ctl clear
+		equal "$(depth)" 16
+	done
+	chmod 644 $LOANS/fb0-panel.*
+	says 0 "tidied up" st7920ctl clear
+	equal "$(depth)" 1
+}
+try "a record that others can write is not believed" writable
 
 # A record that root did write, so that only its place and owner are wrong
 forged_terminal() {

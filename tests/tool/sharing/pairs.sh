@@ -90,7 +90,7 @@ says_only() {
 	local wanted=''
 	if [[ $1 != - ]]; then
 		wanted=${TABLE[messages:$1:Message]//\`/}
-		wanted="st7920ctl: ${wanted//.../*}"
+		wanted="st7920?(ctl): ${wanted//.../*}"
 	fi
 	# shellcheck disable=SC2053
 	[[ $(<second.err) == $wanted && $(<second.err) != *$'\n'* ]] ||

@@ -39,3 +39,20 @@ check "a stopped console starts on the second panel, and spares the first" side_
 check "status lets its terminal go to the second panel" side_by_side on
 check "a panel that has gone leaves no trace of a console on the other" \
 	says 0 "No command has the panel" sh -c 'st7920ctl doctor; true'
+
+one_of_two() {
+	basename "$SECOND" >/sys/bus/spi/drivers_probe
+	st7920ctl console -d /dev/fb0
+	st7920ctl console -d /dev/fb1 --vt 2
+	st7920ctl console off -d /dev/fb1
+	sleep 0.5
+	print_sample /dev/tty1
+	sees console
+	equal "$(cat /sys/class/graphics/fb[01]/bits_per_pixel | xargs)" "16 1"
+	glass second | cmp - negative-black.pbm
+	st7920ctl console off -d /dev/fb0
+	sees nothing
+	equal "$(cat "$FB/bits_per_pixel")" 1
+	is_silent find /run/st7920ctl -type f
+}
+check "with a console on each panel, console off stops only its own" one_of_two

@@ -11,6 +11,8 @@
 
 /* For a program to end by itself, once nobody is left to insist */
 #define GRACE_MS 2000
+#define GRACE_POLL_MS 100
+#define NS_A_MS 1000000
 
 static void signal_children(int signal)
 {
@@ -41,33 +43,38 @@ static bool is_for_child(const siginfo_t *info)
 	return info->si_signo == SIGHUP || (info->si_code <= SI_USER && info->si_pid != getpid());
 }
 
-int children_wait(pid_t child, const sigset_t *signals, void (*on_pause)(bool stopped),
-		  pid_t parent)
+int children_wait(pid_t child, const sigset_t *signals, const struct watch *watch)
 {
-	int options = WNOHANG | (on_pause ? WUNTRACED | WCONTINUED : 0), result = 0, status;
-	const struct timespec moment = { .tv_nsec = 100000000 };
+	int options = WNOHANG | (watch ? WUNTRACED | WCONTINUED : 0), result = 0, status;
+	struct timespec limit = { .tv_nsec = watch ? watch->check_ms * NS_A_MS : 0 };
 	uint64_t deadline_ms = 0;
-	bool ending = false;
+	bool ending = false, woken = true;
 	siginfo_t info;
 	pid_t pid;
 
 	while ((pid = waitpid(-1, &status, options)) >= 0) {
 		if (!pid) {
-			if (!deadline_ms && parent && getppid() != parent)
+			if (watch)
+				watch->check();
+			if (!deadline_ms && watch && getppid() != watch->parent) {
 				deadline_ms = now_ms() + GRACE_MS;
+				limit.tv_nsec = GRACE_POLL_MS * NS_A_MS;
+			}
 			if (deadline_ms && now_ms() >= deadline_ms)
 				signal_children(SIGKILL);
-			else if (ending && !child)
+			else if (ending && !child && (woken || deadline_ms))
 				signal_children(SIGTERM);
-			if (sigtimedwait(signals, &info, deadline_ms ? &moment : NULL) < 0)
+			woken = sigtimedwait(signals, &info, watch ? &limit : NULL) >= 0;
+			if (!woken)
 				continue;
 			ending |= asks_to_end(info.si_signo);
 			if (child && is_for_child(&info))
 				kill(child, info.si_signo);
 		} else if (pid == child && (WIFSTOPPED(status) || WIFCONTINUED(status))) {
-			on_pause(WIFSTOPPED(status));
+			watch->on_pause(WIFSTOPPED(status));
 		} else if (pid == child) {
 			child = 0;
+			woken = true;
 			result = status;
 			ending |= WIFSIGNALED(status);
 		}

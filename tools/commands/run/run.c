@@ -7,12 +7,10 @@
  */
 #include <err.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <sys/mount.h>
 #include <sys/prctl.h>
 #include <unistd.h>
@@ -49,7 +47,7 @@ static void set_up_panel(void)
 		transaction_set("dither", dither);
 	if (had_console)
 		panel_write(&panel, NULL);
-	ioctl(panel.fd, FBIOBLANK, FB_BLANK_UNBLANK);
+	panel_unblank(&panel);
 }
 
 /* After Ctrl-Z, the shell's prompt must show. */
@@ -61,6 +59,13 @@ static void follow_pause(bool stopped)
 	} else if (!is_set_up) {
 		set_up_panel();
 	}
+}
+
+static void check_terminals(void)
+{
+	transaction_check_console();
+	/* status may have ended, and handed its terminal on. */
+	recover_strays(&panel);
 }
 
 static void set_variables(const char *node)
@@ -140,6 +145,7 @@ static void become_program(char **words, const sigset_t *mask)
 
 static int keep(char **words, const sigset_t *program_mask, pid_t parent)
 {
+	const struct watch watch = { parent, follow_pause, check_terminals, CHECK_MS };
 	sigset_t signals;
 	pid_t program;
 	int status;
@@ -159,7 +165,7 @@ static int keep(char **words, const sigset_t *program_mask, pid_t parent)
 	program = process_fork();
 	if (!program)
 		become_program(words, program_mask);
-	status = children_wait(program, &signals, follow_pause, parent);
+	status = children_wait(program, &signals, &watch);
 	transaction_end();
 	return status;
 }
@@ -170,7 +176,7 @@ int command_run(const struct request *request)
 	pid_t self = getpid(), keeper;
 	int status, error;
 
-	panel_open(&panel, request->device, O_RDWR | O_CLOEXEC);
+	open_to_draw(&panel, request->device);
 	signal(SIGCHLD, SIG_DFL);
 	error = program_check(request->operands[0]);
 	if (error)
@@ -191,7 +197,7 @@ int command_run(const struct request *request)
 	keeper = process_fork();
 	if (!keeper)
 		return end_like(keep(request->operands, &program_mask, self));
-	status = children_wait(keeper, &signals, NULL, 0);
+	status = children_wait(keeper, &signals, NULL);
 	/* The keeper may have been killed, or status may have handed the console on. */
 	recover(&panel);
 	return end_like(status);

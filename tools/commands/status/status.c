@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The status command: this machine's name, address and health, kept up to date. */
-#include <fcntl.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -79,7 +78,7 @@ int command_status(const struct request *request)
 		return 0;
 	}
 
-	panel_open(&panel, request->device, O_RDWR);
+	open_to_draw(&panel, request->device);
 	interrupt_defer();
 	if (request->interval)
 		keep_showing(&panel, &machine, request->interval * 1000);

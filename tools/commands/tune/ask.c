@@ -2,6 +2,7 @@
 /* Questions to the person who is looking at the glass. */
 #include <ctype.h>
 #include <err.h>
+#include <poll.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -15,6 +16,14 @@
 #define MAX_BAD_ANSWERS 10
 
 static int answered, total;
+static void (*errand)(void);
+static int errand_ms;
+
+void ask_meanwhile(void (*function)(void), int interval_ms)
+{
+	errand = function;
+	errand_ms = interval_ms;
+}
 
 void ask_at_most(int count)
 {
@@ -28,6 +37,17 @@ static void give_up(const char *why)
 	errx(1, "%s; nothing is changed", why);
 }
 
+static void wait_for_input(void)
+{
+	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
+
+	do {
+		if (!interrupt_wait(STDIN_FILENO, errand_ms))
+			give_up("interrupted");
+		errand();
+	} while (poll(&input, 1, 0) <= 0);
+}
+
 /* Byte by byte, as what stdio holds back would not end the wait. */
 static void read_word(char *word, size_t room)
 {
@@ -37,8 +57,7 @@ static void read_word(char *word, size_t room)
 	bool ends_line;
 
 	for (;;) {
-		if (!interrupt_wait(STDIN_FILENO, -1))
-			give_up("interrupted");
+		wait_for_input();
 		if (read(STDIN_FILENO, &byte, 1) != 1) {
 			if (!length)
 				give_up("the input ended without an answer");

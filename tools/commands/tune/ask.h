@@ -12,5 +12,7 @@ void ask_at_most(int count);
  * Ends the program on "quit", a signal or the end of input.
  */
 char ask(const char *question, const char *choices);
+/* Before the first question: what to call, and how often, while an answer is awaited. */
+void ask_meanwhile(void (*function)(void), int interval_ms);
 
 #endif

@@ -2,7 +2,6 @@
 /* The tune command: tries a panel's limits, with its owner's eyes for a sensor. */
 #include <err.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -29,6 +28,14 @@ static void tidy_up(void)
 	/* status may have ended meanwhile, and handed the console on. */
 	recover(&tuned);
 	interrupt_deliver();
+}
+
+static void keep_watch(void)
+{
+	transaction_check_console();
+	recover_strays(&tuned);
+	if (panel_is_gone(&tuned))
+		errx(1, "%s has gone; nothing is changed", tuned.node.text);
 }
 
 static bool asks_on_active_terminal(void)
@@ -60,11 +67,11 @@ static void take_over(struct panel *panel)
 	atexit(tidy_up);
 	transaction_begin(panel, LOCK_TUNE);
 	transaction_hold_console();
+	ask_meanwhile(keep_watch, CHECK_MS);
 	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
 		transaction_set(settings[i][0], settings[i][1]);
 	if (attribute_is(panel->attributes.text, "state", "blanked"))
-		errx(1, "%s is blanked; write 0 to %s/blank first", panel->node.text,
-		     framebuffer_directory(panel->number).text);
+		errx(1, "the panel is blanked; first run: st7920ctl clear -d %s", panel->node.text);
 	explain_obstacles(panel, OTHER_DRAWERS | THE_CONSOLE);
 }
 
@@ -149,7 +156,7 @@ int command_tune(const struct request *request)
 	bool wanted, saved;
 	char *undo;
 
-	panel_open(&tuned, request->device, O_RDWR | O_CLOEXEC);
+	open_to_draw(&tuned, request->device);
 	take_over(&tuned);
 	introduce(&tuned);
 	run_trials(&tuned, &findings);
