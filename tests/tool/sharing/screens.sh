@@ -10,8 +10,9 @@ STEPS=14
 DEVICES=(/sys/devices/platform/spi-{main,second}/spi_master/*/spi*.0)
 DRIVER=/sys/bus/spi/drivers/st7920-spi
 SETTINGS=(write_time_ns switch_time_ns invert dither scrub_interval_ms)
-# Each panel's depth, and then its settings
-OWN=("1 73000 74000 0 none 600000" "16 75000 76000 1 ordered 700000")
+# Each panel's depth, and then its settings. tune only puts back those that are still as it set
+# them, so the second panel starts with some such values.
+OWN=("1 73000 74000 1 none 600000" "16 75000 76000 0 ordered 0")
 
 is_bound() { [[ -e ${DEVICES[$1]}/driver ]]; }
 
