@@ -47,9 +47,10 @@ void acquire_terminals(struct panel *panel)
 	pid_t holder;
 
 	lock_take(panel, LOCK_CONSOLE);
-	/* Only status lets go. */
+	/* Only status lets go. A lock names just one of its holders, so its log counts too. */
 	holder = lock_holder(panel, LOCK_TERMINAL);
-	if (holder && holder == lock_holder(panel, LOCK_STATUS))
+	if ((holder && holder == lock_holder(panel, LOCK_STATUS)) ||
+	    trusted_command_runs(panel, LOCK_STATUS, 0))
 		ask_for_terminal(panel);
 	recover_or_warn(panel);
 }
