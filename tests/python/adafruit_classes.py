@@ -79,7 +79,7 @@ report("Adafruit: a script keeps its claim when it drops an earlier screen", is_
 report("Adafruit: text draws a remark", "st7920ctl clear" in remark_on_opening("text", "Hi", ""))
 report("Adafruit: so does a cursor", "st7920ctl clear" in remark_on_opening("cursor", "0 0", "off"))
 report("Adafruit: an empty panel draws none", not remark_on_opening("text", "", ""))
-del oled
+oled = None
 report("Adafruit: the claim goes with the last screen", not is_claimed())
 
 raises("Adafruit: too large a screen", ValueError, "fit", lambda: st7920.SSD1306_I2C(128, 128))
