@@ -70,7 +70,7 @@ static const struct {
 	int letter;
 	const char *help;
 } shared_options[] = {
-	{ 'd', "  -d, --device PATH  the framebuffer, where there are several panels\n" },
+	{ 'd', "  -d, --device PATH  which panel: /dev/st7920-1, or just 1\n" },
 	{ 'o', "  -o, --output FILE  show, pattern, status: write to a file; needs no panel\n" },
 	{ 's', "      --size WxH     the size of that file's picture (default 128x64)\n" },
 };

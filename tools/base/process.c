@@ -104,11 +104,6 @@ static bool belongs_to(pid_t pid, uid_t user)
 	return !stat(folder_of(pid).text, &folder) && folder.st_uid == user;
 }
 
-bool process_is_roots(pid_t pid)
-{
-	return belongs_to(pid, 0);
-}
-
 struct path process_stop_command(pid_t pid)
 {
 	char groups[1024], unit[128], *name;

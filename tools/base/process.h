@@ -22,7 +22,6 @@ bool process_wait(pid_t child);
 pid_t process_parent(pid_t pid);
 bool process_is_ancestor(pid_t pid);
 bool process_is_stopped(pid_t pid);
-bool process_is_roots(pid_t pid);
 /* The command that ends it. Root is taken to have come by sudo. */
 struct path process_stop_command(pid_t pid);
 

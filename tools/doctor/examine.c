@@ -73,6 +73,7 @@ int examine_panels(void)
 	globfree(&nodes);
 	if (!found)
 		explain_no_panel();
+	check_sharing(NULL);
 	check_pins(problem_count() ? PROBLEM : NOTE);
 	return problem_count();
 }

@@ -55,7 +55,7 @@ static void check_state(const char *framebuffer)
 	if (attribute_line(framebuffer, "device/state", state, sizeof(state)) ?
 	    !strcmp(state, "blanked") : seems_blanked(framebuffer)) {
 		finding(PROBLEM, "The framebuffer is blanked.");
-		advice("echo 0 > %s/blank", framebuffer);
+		advice("Run 'st7920ctl clear', or: echo 0 > %s/blank", framebuffer);
 	} else if (!strcmp(state, "suspended")) {
 		finding(PROBLEM, "The panel has not come back from a system suspend.");
 		advice("Look for the reason in 'sudo dmesg'.");

@@ -129,6 +129,7 @@ killed_and_unbound() {
 
 no_panel_left() {
 	killed_and_unbound
+	says 1 "killed 'st7920ctl status' has left the console frozen" st7920ctl doctor
 	says 1 "tidied up after a killed 'st7920ctl status'" st7920ctl clear
 	monitor_draws
 }
