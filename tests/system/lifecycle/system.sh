@@ -29,3 +29,27 @@ guest_system() {
 	sum=$(declare -p SYSTEM_PACKAGES; declare -f unpack_system)
 	echo "$(cached "life-$SUITE-$(cksum <<<"$sum" | cut -d ' ' -f 1)" unpack_system)/root"
 }
+
+# Debian 13's, as on Raspberry Pi OS. It needs a newer C library than the guest's, and brings it.
+unpack_plymouth() (
+	local SUITE=trixie libraries=usr/lib/aarch64-linux-gnu program
+	debian_unpack_with_depends arm64 "$1/all" libplymouth5 libdrm2
+	debian_unpack arm64 "$1/all" plymouth
+	cd "$1" || exit
+	mkdir -p root/{opt,lib/systemd,usr/{bin,sbin,share},$libraries}
+	mv all/$libraries/plymouth root/$libraries
+	mv all/$libraries root/opt/plymouth
+	mv all/usr/share/plymouth root/usr/share
+	mv all/usr/lib/systemd/system root/lib/systemd
+	for program in usr/bin/plymouth usr/sbin/plymouthd; do
+		mv all/$program root/opt/plymouth
+		printf '#!/bin/sh\nexec %s --library-path /opt/plymouth %s "$@"\n' \
+			/opt/plymouth/ld-linux-aarch64.so.1 "/opt/plymouth/${program##*/}" >root/$program
+		chmod +x root/$program
+	done
+	rm -r all root/opt/plymouth/gconv
+)
+
+guest_plymouth() {
+	echo "$(cached "plymouth-$(declare -f unpack_plymouth | cksum | cut -d ' ' -f 1)" unpack_plymouth)/root"
+}

@@ -13,6 +13,7 @@
 #include "commands/autostart/account.h"
 #include "commands/autostart/apply.h"
 #include "commands/autostart/copies.h"
+#include "commands/autostart/splash.h"
 #include "commands/autostart/units.h"
 #include "sharing/record.h"
 #include "sharing/terminal.h"
@@ -191,9 +192,16 @@ int apply_choice(int number)
 	struct path copy = path_join(CHOICES, choice.copy ?: "");
 	struct words argv;
 
+	/* The splash may never end, and systemd must not wait for that. */
+	if (splash_is_pending(number))
+		report_started();
+	splash_outlast(number, stable_node(number).text);
+
 	choice_need_whole(number, &choice);
-	if (!choice.command)
-		errx(1, "%s has no choice", stable_node(number).text);
+	if (!choice.command) {
+		report_started();
+		return 0;
+	}
 	if (choice_is(&choice, "console"))
 		unlink(CONSOLE_STOPPED);
 	else

@@ -12,6 +12,7 @@
 
 #include "commands/autostart/account.h"
 #include "commands/autostart/apply.h"
+#include "commands/autostart/splash.h"
 #include "commands/autostart/units.h"
 #include "commands/commands.h"
 #include "panel/panel.h"
@@ -181,12 +182,17 @@ static bool switch_to(const struct choice *choice, int number)
 		systemctl("stop", STATUS_UNIT);
 	if (!is_present(number) || in_rescue_mode())
 		return true;
-	wipe_panel(number);
-	if (choice->command)
-		return start(choice, number);
-
-	give_console_to(number);
-	if (!number && systemctl("is-enabled", STATUS_UNIT))
+	if (splash_is_pending(number)) {
+		/* Even with no choice, as the unit clears up after the splash. */
+		if (!systemctl("start", unit_of(number)))
+			return false;
+	} else {
+		wipe_panel(number);
+		if (choice->command)
+			return start(choice, number);
+		give_console_to(number);
+	}
+	if (!number && !choice->command && systemctl("is-enabled", STATUS_UNIT))
 		systemctl("start", STATUS_UNIT);
 	return true;
 }
@@ -235,6 +241,8 @@ static void choose(const struct choice *choice, int number)
 		warnx("there is no panel now; this starts when one appears");
 	else if (in_rescue_mode())
 		warnx("nothing starts in rescue mode; this starts at the next boot");
+	else if (splash_is_pending(number))
+		warnx("this starts after the boot splash; to end that now: sudo plymouth quit");
 }
 
 int command_autostart(const struct request *request)
