@@ -218,7 +218,7 @@ static bool replace_choice(const struct choice *choice, int number)
 		return false;
 	if (switch_to(choice, number))
 		return true;
-	if (choice_store(number, &old))
+	if (choice_restore(number, &old))
 		switch_to(&old, number);
 	warnx("that did not start, so the choice is as it was; see 'journalctl -u %s'",
 	      unit_of(number));

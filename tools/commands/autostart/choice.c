@@ -107,17 +107,23 @@ static bool is_whole(int number, const struct choice *choice)
 struct choice choice_load(int number)
 {
 	struct path path = choice_file(number);
-	FILE *file = fopen(path.text, "re");
+	FILE *file = fopen(path.text, "re"), *kept;
 	struct choice choice = {};
 	char *line = NULL;
 	size_t room = 0;
+	ssize_t length;
 
 	if (!file && errno == ENOENT)
 		return choice;
 	if (!file)
 		err(1, "%s", path.text);
-	while (getline(&line, &room, file) >= 0)
+	kept = open_memstream(&choice.text, &choice.text_size);
+	while (kept && (length = getline(&line, &room, file)) > 0) {
+		fwrite(line, 1, length, kept);
 		take_line(&choice, line);
+	}
+	if (!kept || fclose(kept))
+		errx(1, "out of memory");
 	free(line);
 	fclose(file);
 
@@ -193,6 +199,20 @@ bool choice_store(int number, const struct choice *choice)
 			return false;
 	}
 	return write_choice(file.text, &stored);
+}
+
+bool choice_restore(int number, const struct choice *old)
+{
+	struct choice failed = choice_load(number);
+	struct path file = choice_file(number);
+
+	if (old->text ? !replace_state_file(file.text, old->text, old->text_size) :
+			!remove_file(file.text))
+		return false;
+	/* choice_tidy() cannot tell which copies a damaged file needs. */
+	if (failed.command && failed.copy)
+		remove_file(path_join(CHOICES, failed.copy).text);
+	return true;
 }
 
 void choice_tidy(int number)

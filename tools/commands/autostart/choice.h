@@ -19,6 +19,8 @@ struct choice {
 	const char *user, *folder;	/* for run */
 	const char *copy;	/* the name of the stored picture or font, or NULL */
 	struct blob content;	/* what to store as that, if data is set */
+	char *text;		/* the file that it was loaded from, or NULL */
+	size_t text_size;
 };
 
 void words_add(struct words *words, const char *word);
@@ -32,8 +34,10 @@ bool option_names_file(const char *option);
 struct choice choice_load(int number);
 /* Ends the program with a message if the file was damaged. */
 void choice_need_whole(int number, const struct choice *choice);
-/* Returns false, after a message, if it fails. The old choice can still be stored again. */
+/* These two return false, after a message, if they fail. */
 bool choice_store(int number, const struct choice *choice);
+/* Undoes choice_store(): puts back the file that @old was loaded from, even a damaged one. */
+bool choice_restore(int number, const struct choice *old);
 /* Deletes what the stored choice does not need. */
 void choice_tidy(int number);
 /* As it would be typed. */

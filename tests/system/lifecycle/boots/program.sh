@@ -58,6 +58,15 @@ does_not_start() {
 }
 check "a choice that does not start gives way to the old one" does_not_start
 
+damaged_file_stays() {
+	sed -i 's/^command=show/command=shwo/' /etc/st7920fb/autostart-0
+	before=$(md5sum /etc/st7920fb/*)
+	says 1 "the choice is as it was" \
+		choose console --vt 9 --font /usr/local/share/consolefonts/st7920-6x8.psf
+	equal "$(md5sum /etc/st7920fb/*)" "$before"
+}
+check "a choice that does not start leaves a damaged file and its copy" damaged_file_stays
+
 off_during_run() {
 	st7920ctl console
 	st7920ctl run sh -c 'st7920ctl console off 2>said; stty -F /dev/tty1 size >size'
