@@ -13,6 +13,7 @@
 #include "commands/autostart/copies.h"
 #include "picture/font.h"
 
+#define BLANKS " \t\r"
 #define NEEDS_NO_QUOTES "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/@%"
 
 void words_add(struct words *words, const char *word)
@@ -58,13 +59,38 @@ static char *unescaped(const char *text)
 {
 	char *value = allocate(strlen(text) + 1), *end = value;
 
-	for (; *text && *text != '\n'; text++) {
+	for (; *text; text++) {
 		if (*text == '\\' && (text[1] == 'n' || text[1] == '\\'))
 			*end++ = *++text == 'n' ? '\n' : '\\';
 		else
 			*end++ = *text;
 	}
 	return value;
+}
+
+static char *padding_of(char *line, const char *blanks)
+{
+	char *end = strchrnul(line, '\n');
+
+	while (end > line && strchr(blanks, end[-1]))
+		end--;
+	return end;
+}
+
+/*
+ * Takes off what an editor may have added. An argument or a folder may really end in a blank
+ * or a CR, so those lose only the kinds that the first line ends in, which are in @padding.
+ */
+static char *trimmed(char *line, const char *padding)
+{
+	bool exact;
+
+	if (starts_with(line, UTF8_BOM))
+		line += strlen(UTF8_BOM);
+	line += strspn(line, BLANKS);
+	exact = starts_with(line, "argument=") || starts_with(line, "folder=");
+	*padding_of(line, exact ? padding : BLANKS) = '\0';
+	return line;
 }
 
 /* Any other line is a comment, or a later release's. */
@@ -109,7 +135,7 @@ struct choice choice_load(int number)
 	struct path path = choice_file(number);
 	FILE *file = fopen(path.text, "re"), *kept;
 	struct choice choice = {};
-	char *line = NULL;
+	char *line = NULL, *padding = NULL;
 	size_t room = 0;
 	ssize_t length;
 
@@ -119,11 +145,13 @@ struct choice choice_load(int number)
 		err(1, "%s", path.text);
 	kept = open_memstream(&choice.text, &choice.text_size);
 	while (kept && (length = getline(&line, &room, file)) > 0) {
+		padding = padding ?: formatted("%s", padding_of(line, BLANKS));
 		fwrite(line, 1, length, kept);
-		take_line(&choice, line);
+		take_line(&choice, trimmed(line, padding));
 	}
 	if (!kept || fclose(kept))
 		errx(1, "out of memory");
+	free(padding);
 	free(line);
 	fclose(file);
 

@@ -107,3 +107,23 @@ b' '' 'it'\\''s'
 	chosen_is status
 }
 check "the stored format is read as documented, and a damaged file can be replaced" stored
+
+# edited SED-SCRIPT [LAST-ARGUMENT]
+edited() {
+	printf '%s\n' command=run user=user folder=/tmp option=depth=8 argument=a 'argument=b ' |
+		sed "$1" >/etc/st7920fb/autostart-0
+	chosen_is "run --depth 8 a ${2-'b '}
+# as user, in /tmp"
+}
+check "a file with CR LF is read" edited 's/$/\r/'
+check "a file with a byte-order mark is read" edited '1s/^/\xef\xbb\xbf/'
+check "a file with stray blanks is read" edited 's/^/ /; /^ [uo]/s/$/ \t/'
+check "a file with blanks after every line is read" edited 's/$/  /' b
+
+own_cr() {
+	choose "run echo '$(printf 'a\r')'"
+	chosen_is "run echo '$(printf 'a\r')'
+# as user, in $BOX"
+	choose status
+}
+check "an argument keeps a CR of its own" own_cr
