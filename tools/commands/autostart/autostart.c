@@ -35,10 +35,13 @@ static bool is_present(int number)
 /* With no panel at all, the one that is yet to be wired. */
 static int panel_number(const char *device)
 {
-	int number = device ? stable_number(device) : 0;
 	glob_t nodes = stable_nodes();
 	struct stat given, node;
+	int number;
 
+	if (device && *device && !device[strspn(device, "0123456789")])
+		device = formatted(STABLE_NAME "%s", device);
+	number = device ? stable_number(device) : 0;
 	if (!device && nodes.gl_pathc > 1)
 		errx(1, "%s and %s are both panels; choose with --device",
 		     nodes.gl_pathv[0], nodes.gl_pathv[1]);

@@ -35,6 +35,7 @@ check "refused: a file that is no program" refused 1 "user cannot run ./plain" "
 check "refused: a folder as the program" refused 1 "Is a directory" "run /tmp"
 check "refused: a program that only root may run" refused 1 "user cannot run" "run ./roots"
 check "refused: a panel that is not there" refused 1 "no /dev/st7920-3" "-d /dev/st7920-3 clear"
+check "a number names a panel, even before it is wired" chosen_is status "-d 0"
 check "refused: a device that is no panel" refused 1 "/dev/null is no panel" "clear -d /dev/null"
 check "refused: a user" says 1 "use sudo" typed "st7920ctl autostart off"
 rm $BOX/plain $BOX/roots

@@ -10,6 +10,7 @@ check "with two panels, one must be named" says 1 "choose with --device" st7920c
 each_its_own() {
 	choose status -d "$(realpath /dev/st7920-1)"
 	chosen_is status "-d /dev/st7920-1"
+	chosen_is status "-d 1"
 	chosen_is "show /test/card.png" "-d /dev/st7920-0"
 	eventually status_shows second
 	keeps_showing card.pbm
