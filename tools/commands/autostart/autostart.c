@@ -2,12 +2,14 @@
 /* The autostart command: chooses what a panel does now, and at every boot. */
 #include <err.h>
 #include <fcntl.h>
+#include <linux/magic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
+#include <sys/vfs.h>
 #include <unistd.h>
 
 #include "commands/autostart/account.h"
@@ -228,6 +230,13 @@ static bool replace_choice(const struct choice *choice, int number)
 	return false;
 }
 
+static bool etc_is_an_overlay(void)
+{
+	struct statfs etc;
+
+	return !statfs("/etc", &etc) && etc.f_type == OVERLAYFS_SUPER_MAGIC;
+}
+
 static void choose(const struct choice *choice, int number)
 {
 	bool replaced;
@@ -237,6 +246,9 @@ static void choose(const struct choice *choice, int number)
 	choice_tidy(number);
 	if (!replaced)
 		exit(1);
+	if (etc_is_an_overlay())
+		warnx("/etc is on an overlay, so this choice will be lost at the next boot; %s",
+		      "turn off the overlay file system in raspi-config, reboot, and try again");
 	if (!choice->command)
 		return;
 

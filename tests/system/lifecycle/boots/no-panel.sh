@@ -96,6 +96,20 @@ full_disk() {
 }
 check "a full disk keeps the old choice" full_disk
 
+# As raspi-config's read-only mode has it
+read_only_mode() {
+	says 0 "no panel now" choose status
+	did_not_say overlay
+	insmod overlay.ko
+	mkdir /run/upper /run/work
+	mount -t overlay -o lowerdir=/etc,upperdir=/run/upper,workdir=/run/work overlay /etc
+	trap 'umount /etc' EXIT
+	says 0 "will be lost at the next boot" choose clear
+	chosen_is clear
+	says 0 "will be lost at the next boot" choose off
+}
+check "with /etc on an overlay, a choice comes with a warning" read_only_mode
+
 stored() {
 	printf '%s\n' command=run later=1 user=user 'folder=/a b' option=depth=8 \
 		'argument=a\\n\nb' argument= "argument=it's" >/etc/st7920fb/autostart-0
