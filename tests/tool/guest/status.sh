@@ -45,14 +45,23 @@ check "status: with no network" drawn_once offline offline
 
 # Only addresses and routes are set. Nothing is sent, and these interfaces lead nowhere.
 ADDRESS=offline
-if insmod dummy.ko numdummies=2 2>/dev/null; then
-	ip link set dummy0 up
-	ip link set dummy1 up
-	ip address add 2001:db8::7920/64 dev dummy1 2>/dev/null &&
+if insmod dummy.ko numdummies=4 2>/dev/null; then
+	# Docker's bridges come first in the kernel's list, as they do before a USB adapter.
+	ip link set dummy0 name docker0
+	ip link set dummy1 name br-0123456789ab
+	ip link set dummy2 name br-lan
+	for interface in docker0 br-0123456789ab br-lan dummy3; do
+		ip link set $interface up
+	done
+	ip address add 172.17.0.1/16 dev docker0
+	ip address add 172.18.0.1/16 dev br-0123456789ab
+	check "status: with Docker's bridges alone" drawn_once docker offline
+	ip address add 2001:db8::7920/64 dev dummy3 2>/dev/null &&
 		check "status: with IPv6 alone" drawn_once ipv6 2001:db8::7920
-	ip address add 192.0.2.1/24 dev dummy0
-	ip address add 198.51.100.234/24 dev dummy1
-	ip route add default dev dummy1
+	ip address add 192.0.2.1/24 dev br-lan
+	check "status: on a LAN with no gateway" drawn_once no-gateway 192.0.2.1
+	ip address add 198.51.100.234/24 dev dummy3
+	ip route add default dev dummy3
 	ADDRESS=198.51.100.234
 fi
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* How this machine is doing. */
 #include <arpa/inet.h>
+#include <fnmatch.h>
 #include <ifaddrs.h>
 #include <net/if.h>
 #include <stdio.h>
@@ -52,12 +53,29 @@ static const void *address_bytes(const struct sockaddr *address)
 	return &((const struct sockaddr_in6 *)address)->sin6_addr;
 }
 
+/* By the names that Docker, Podman, libvirt, LXC and their kin give their own networks */
+static bool is_for_guests(const char *interface)
+{
+	static const char *const patterns[] = {
+		"docker*", "br-????????????", "veth*", "podman*", "cni*", "virbr*", "lx[cd]br*",
+		"incusbr*", "hassio", "balena*",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++)
+		if (!fnmatch(patterns[i], interface, 0))
+			return true;
+	return false;
+}
+
 /* How likely it is that others reach this machine by the address; 0 for not at all. */
 static int merit(const struct ifaddrs *entry, const char *main_interface)
 {
 	const struct sockaddr *address = entry->ifa_addr;
+	bool is_main = !strcmp(entry->ifa_name, main_interface);
 
 	if (!address || !(entry->ifa_flags & IFF_RUNNING) || entry->ifa_flags & IFF_LOOPBACK)
+		return 0;
+	if (!is_main && is_for_guests(entry->ifa_name))
 		return 0;
 	if (address->sa_family == AF_INET6)
 		return IN6_IS_ADDR_LINKLOCAL(address_bytes(address)) ? 0 : 2;
@@ -65,7 +83,7 @@ static int merit(const struct ifaddrs *entry, const char *main_interface)
 		return 0;
 	if (big_endian(address_bytes(address), 2) == IPV4_LINK_LOCAL)
 		return 1;
-	return strcmp(entry->ifa_name, main_interface) ? 3 : 4;
+	return is_main ? 4 : 3;
 }
 
 static void sample_address(struct machine *machine)
