@@ -67,7 +67,16 @@ check "says that Marlin's boot screen is no XBM" refused_bytes "for Marlin, and 
 check "says that C with no height is no XBM" refused_bytes "no XBM: it defines no height" \
 	'#define LOGO_WIDTH 8\nchar logo[] = { 1 };'
 check "refuses a GIF with no frame" refused_bytes "no picture data" 'GIF89a\1\0\1\0\0\0\0;'
-check "refuses text" refused_bytes "not a PNG, JPEG, GIF" 'hello\n'
+
+# text BYTES
+text() {
+	refused_bytes "is text, not a picture" "$1"
+	did_not_say vips
+}
+check "refuses text" text 'hello\n'
+check "refuses text from Windows" text '\xef\xbb\xbfGr\xc3\xb6\xc3\x9fe:\t1\r\n'
+check "refuses text in UTF-16" text '\xff\xfeh\0i\0\r\0\n\0'
+check "refuses an unknown format" refused_bytes "not a PNG, JPEG, GIF" 'hello\0\1'
 check "refuses an empty file" refused_bytes "is empty" ''
 check "refuses a missing file" refused "missing.png: No such file" missing.png
 check "refuses a directory" refused "Is a directory" .

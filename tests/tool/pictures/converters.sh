@@ -83,3 +83,5 @@ check "a converter that takes too much memory is stopped" greedy_converter
 check "with neither: names the format and the package" only nothing \
 	refused "is TIFF; .* apt install libvips-tools" card.tif
 check "with neither: names HEIC" only nothing refused_bytes "is HEIC" '\0\0\0\x18ftypheic'
+check "with neither: an SVG that starts with a comment is not taken for text" only nothing \
+	refused_bytes "libvips-tools" '<!-- logo -->\n<svg/>'

@@ -56,7 +56,7 @@ struct job {
 	const struct format *format;
 	int source;
 	FILE *result;
-	bool has_vips, too_large;
+	bool is_text, has_vips, too_large;
 	char complaint[200];	/* from the last program that failed */
 };
 
@@ -72,6 +72,15 @@ static const struct format *find_format(const struct input *in)
 		if (formats[i].suffix && !strcasecmp(suffix, formats[i].suffix))
 			return &formats[i];
 	return &unknown;
+}
+
+/* By its start, so before any of it is read. Drawings do not count. */
+static bool is_plain_text(const struct input *in)
+{
+	for (size_t i = in->at; i < in->end; i++)
+		if (in->buffer[i] < ' ' && !isspace(in->buffer[i]) && in->buffer[i] != '\e')
+			return false;
+	return !memmem(in->buffer, in->end, "<svg", strlen("<svg")) && !input_has(in, 0, "%!");
 }
 
 static FILE *memory_file(void)
@@ -255,6 +264,8 @@ static noreturn void refuse(const struct job *job)
 
 	if (job->too_large)
 		input_too_large(job->in);
+	if (!format && job->is_text)
+		errx(1, "%s is text, not a picture", name);
 	if (!format)
 		format = "not a PNG, JPEG, GIF, WebP, BMP, XBM or PNM picture";
 	if (job->complaint[0])
@@ -266,7 +277,7 @@ static noreturn void refuse(const struct job *job)
 
 void read_converted(struct input *in, struct film *film)
 {
-	struct job job = { .in = in, .format = find_format(in) };
+	struct job job = { .in = in, .format = find_format(in), .is_text = is_plain_text(in) };
 	bool own_size = film->style.fit == FIT_NONE;
 	FILE *copy = copy_if_needed(in, job.format);
 	struct input converted;

@@ -27,7 +27,7 @@ refused() {
 echo hello >$BOX/plain
 install -m 700 /bin/true $BOX/roots
 check "refused: a missing picture" refused 1 "gone.png: No such file" "show gone.png"
-check "refused: a file that is no picture" refused 1 "plain is not a PNG" "show plain"
+check "refused: a file that is no picture" refused 1 "plain is text, not a picture" "show plain"
 check "refused: a pipe with no picture" says 1 "." typed "echo x | sudo st7920ctl autostart show -"
 check "refused: a missing font" refused 1 "no font '9x9'" "console --font 9x9"
 check "refused: a missing program" refused 1 "no program 'plain'" "run plain"
