@@ -46,6 +46,9 @@ for name in "6x8", "5x8", "4x6":
         ],
         [],
     )
+    equal(f"at {name}, a full stop is a colon's lower dot", font["."], bytes(4) + font[":"][4:])
+    top = next(row for row in font["?"] if row)
+    equal(f"at {name}, a question mark has an unbroken top", len(re.findall("1+", f"{top:b}")), 1)
     others = "←↑→↓vxX\ufffd" + "".join(kind[0] for kind in SIGNS)
     equal(
         f"at {name}, ticks, crosses and diagonal arrows look like their own kind, and no other",
