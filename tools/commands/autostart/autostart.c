@@ -41,8 +41,8 @@ static int panel_number(const char *device)
 	struct stat given, node;
 	int number;
 
-	if (device && *device && !device[strspn(device, "0123456789")])
-		device = formatted(STABLE_NAME "%s", device);
+	if (device)
+		device = formatted("%s", device_path(device).text);
 	number = device ? stable_number(device) : 0;
 	if (!device && nodes.gl_pathc > 1)
 		errx(1, "%s and %s are both panels; choose with --device",
