@@ -44,8 +44,7 @@ BINDIR=$PREFIX/bin
 HELPERDIR=$PREFIX/libexec/st7920fb
 DATADIR=$PREFIX/share/st7920fb
 DKMSDIR=/usr/src/st7920fb-$VERSION
-HELPERS=(boot-config keep-source link-attributes panel-number reload-udev remove-modules
-	share-attributes)
+HELPERS=(boot-config link-attributes panel-number reload-udev remove-modules share-attributes)
 
 # driver_files ACTION BUILD-DIR: runs "ACTION MODE SOURCE DESTINATION" for each file.
 driver_files() {
@@ -126,6 +125,9 @@ take() {
 	done
 }
 
+# What only earlier releases installed
+take_retired_files() { take - - "$HELPERDIR/keep-source"; }
+
 # copy_source FOLDER: what DKMS needs.
 copy_source() {
 	mkdir -p "$1"
@@ -143,7 +145,8 @@ remove_dkms_sources() {
 	local tree
 	sweep_drafts "$DESTDIR/usr/src"
 	for tree in "$DESTDIR"/usr/src/st7920fb-[0-9]*; do
-		[[ $tree == */st7920fb-"$1" ]] || ! is_dkms_source "$tree" || remove_folder "$tree"
+		[[ $tree != */st7920fb-"$1" ]] || continue
+		dkms_needs "$tree" || ! is_dkms_source "$tree" || remove_folder "$tree"
 	done
 }
 

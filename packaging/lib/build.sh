@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2154 # the caller sets $work, $source_dir and $VERSION
-# Sourced after modules.sh. Has DKMS build $source_dir in $work, which changes nothing installed.
+# Sourced after modules.sh. DKMS first builds $source_dir in $work, which changes nothing
+# installed. Only a build that worked is then handed to the system's DKMS.
 
 # By release: current, built, unfit or failed.
 declare -A outcome=()
@@ -56,35 +57,42 @@ driver_sum() {
 # A kernel can be built anew under the same release.
 headers_sum() { cat "/lib/modules/$1/build"/{.config,Module.symvers} 2>/dev/null | sha256sum || true; }
 
-is_current() {
+# has_build RELEASE SUMS-FILE: whether its modules are the ones that were summed there.
+has_build() {
 	local release=$1 sums
-	sums=$(cat "$STATE/$VERSION/$release"/*/sums 2>/dev/null) &&
+	sums=$(cat "$2" 2>/dev/null) &&
 		[[ $sums == "$(driver_sum "/lib/modules/$release/$MODULE_FOLDER")"* ]] &&
-		{ ! has_headers "$release" || [[ $sums == *"$(headers_sum "$release")" ]]; } &&
-		is_indexed "$release" &&
-		[[ $(dkms status "st7920fb/$VERSION" -k "$release") == *": installed"* ]]
+		{ ! has_headers "$release" || [[ $sums == *"$(headers_sum "$release")" ]]; }
 }
 
+is_current() {
+	has_build "$1" "$KEPT/$1.sums" &&
+		{ ! has_index "$1" || [[ $(indexed_modules "$1") ]]; } &&
+		[[ $(run_dkms status -m st7920fb -v "$VERSION" -k "$1") == *": installed"* ]]
+}
+
+# Leaves RELEASE.tar and RELEASE.sums in $work.
 compile() {
 	local release=$1 builds=$work/dkms/st7920fb/$VERSION built
+	local trial=(-m st7920fb -v "$VERSION" -k "$release" --dkmstree "$work/dkms"
+		--sourcetree "${source_dir%/*}")
 
-	mkdir -p "$work/dkms" || return
-	# DKMS leaves a "sleep" behind, which would hold a pipe or our lock for seconds.
-	if ! dkms build "st7920fb/$VERSION" -k "$release" --dkmstree "$work/dkms" \
-		--sourcetree "${source_dir%/*}" >"$work/dkms.log" 2>&1 8<&-; then
+	has_room "$release" 8 && mkdir -p "$work/dkms" || return
+	if ! { run_dkms build "${trial[@]}" &&
+		run_dkms mktarball "${trial[@]}" --archive="$work/$release.tar"; } &>"$work/dkms.log"; then
 		# make.log goes with $work, so it is shown and not named. Its first errors matter most.
 		grep -v make.log "$work/dkms.log" >&2
 		grep -shvE '^ +(CC|LD) ' "$builds/build/make.log" | head -n 60 >&2
 		rm -rf "$builds/build"
 		return 1
 	fi
-	built=$(echo "$builds/$release"/*)
+	built=$(echo "$builds/$release"/*/module)
 	# DKMS 3.0 does not notice when a full disk cuts a module short.
-	if ! modinfo "$built"/module/*.ko* >/dev/null; then
+	if ! modinfo "$built"/*.ko* >/dev/null; then
 		say "DKMS left a damaged module in $work; is that partition full?"
 		return 1
 	fi
-	{ driver_sum "$built/module" && headers_sum "$release"; } >"$built/sums"
+	{ driver_sum "$built" && headers_sum "$release"; } >"$work/$release.sums"
 }
 
 # build_for RELEASE: sets its outcome, and says why if it gets no modules.
@@ -121,18 +129,37 @@ is_ready() { [[ ${outcome[$1]-} =~ current|built ]]; }
 
 any_is_ready() { [[ ${outcome[*]} =~ current|built ]]; }
 
-# Puts what was built in the place of what is installed, once the drafts are committed.
-prepare_built_modules() {
-	local release built
+replace_modules() {
+	local release=$1
 
-	copy_state
+	rm -f "$KEPT/$release.sums"
+	# Status 3 says that DKMS knew this version already. It has loaded the tarball even so.
+	run_dkms ldtarball --archive="$work/$release.tar" --sourcetree "$KEPT" --force ||
+		(($? == 3)) || return
+	# DKMS would keep modules that it does not recognise, and put them back at a removal.
+	delete_modules "$release" &&
+		forget_versions "$VERSION" &&
+		run_dkms install -m st7920fb -v "$VERSION" -k "$release" --force --no-depmod &&
+		update_index "$release" &&
+		has_build "$release" "$work/$release.sums" &&
+		cp "$work/$release.sums" "$KEPT"
+}
+
+# The last step. If it is cut short, a kernel can be left with no driver until the next run.
+install_built_modules() {
+	local release source
+
+	drop_broken_versions
 	for release in "${!outcome[@]}"; do
 		[[ ${outcome[$release]} == built ]] || continue
-		built=$(echo "$work/dkms/st7920fb/$VERSION/$release"/*)
-		prepare_modules "$release" "$built/module"
-		record_build "$release" "$built"
+		replace_modules "$release" &>"$work/dkms.log" && continue
+		cat "$work/dkms.log" >&2
+		die "the modules for Linux $release were built, but could not be installed." \
+			"Is a disk full? Fix that, and run this again before you reboot."
 	done
-	prepare_state
+	for source in "$KEPT"/st7920fb-*; do
+		dkms_needs "$source" || rm -rf "$source"
+	done
 }
 
 # Fails if the outcomes leave nothing to boot with.

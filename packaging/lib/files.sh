@@ -2,9 +2,9 @@
 # shellcheck shell=bash
 # The one way in which these scripts change a file. Each prepare_*() writes a draft beside its
 # target, and commit_drafts() renames them all. So a full disk changes nothing, a kill leaves
-# each target old or new, and a link in a target's place is replaced, never followed.
+# each file old or new, and a link in a target's place is replaced, never followed.
 
-# The end keeps depmod, udev and run-parts from reading a draft.
+# The end keeps udev and run-parts from reading a draft.
 DRAFT_END=st7920fb-draft
 drafts=() draft_targets=() draft_folders=() work_folder=''
 
@@ -98,15 +98,6 @@ remove_folder() {
 	rm -rf -- "$draft"
 }
 
-# swap_folders DRAFT TARGET: in one step, where the file system can. mv cannot before Debian 13.
-swap_folders() {
-	perl -e 'require "syscall.ph"; my ($here, $exchange) = (-100, 2);
-		exit -syscall(SYS_renameat2(), $here, $ARGV[0], $here, $ARGV[1], $exchange)' \
-		-- "$1" "$2" 2>/dev/null && return
-	remove_folder "$2"
-	mv -T -- "$1" "$2"
-}
-
 # In the order in which they were prepared.
 commit_drafts() {
 	local i
@@ -116,14 +107,13 @@ commit_drafts() {
 	trap '' HUP INT TERM
 	for i in "${!drafts[@]}"; do
 		if [[ -d ${drafts[i]} ]] && [[ -e ${draft_targets[i]} || -L ${draft_targets[i]} ]]; then
-			swap_folders "${drafts[i]}" "${draft_targets[i]}"
-		else
-			mv -fT -- "${drafts[i]}" "${draft_targets[i]}"
-		fi || die "cannot replace ${draft_targets[i]}; mend that, and run this again"
+			remove_folder "${draft_targets[i]}"
+		fi
+		mv -fT -- "${drafts[i]}" "${draft_targets[i]}" ||
+			die "cannot replace ${draft_targets[i]}; fix that, and run this again"
 	done
 	trap - HUP INT TERM
 
 	printf '%s/\0' "${draft_targets[@]%/*}" | sort -zu | xargs -0 sync
-	rm -rf -- "${drafts[@]}"
 	drafts=() draft_targets=() draft_folders=()
 }

@@ -1,14 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash disable=SC2154 # the caller sets $work and $VERSION
-# Sourced after files.sh: the installed modules, their index, and DKMS's record of them.
-# "dkms install" is not used, as it deletes first, and copies in place with no check.
+# shellcheck shell=bash disable=SC2034
+# Sourced after files.sh: the installed modules, their index and their copies in an initramfs.
 
 PATH=$PATH:/usr/sbin:/sbin
-STATE=/var/lib/dkms/st7920fb
 MODULE_FOLDER=updates/dkms
 MODULE_NAMES=(st7920-core st7920-gpio st7920-spi)
-# Installed modules that no new one replaces, such as those that were compressed otherwise
-superseded=()
+DKMS_RECORDS=/var/lib/dkms/st7920fb
+# DKMS needs a version's source for as long as a kernel has its modules, but dpkg deletes the
+# one in /usr/src at an upgrade. So DKMS gets a copy here. Each build's checksums lie beside it.
+KEPT=/var/lib/st7920fb/dkms
 
 say() { echo "st7920fb: $*" >&2; }
 
@@ -42,6 +42,8 @@ modules_in() {
 
 has_modules() { [[ $(modules_in "/lib/modules/$1/$MODULE_FOLDER") ]]; }
 
+delete_modules() { modules_in "/lib/modules/$1/$MODULE_FOLDER" | xargs -rd '\n' rm; }
+
 # Headers alone have none. The kernel's package makes it, and finds our modules then.
 has_index() { [[ -e /lib/modules/$1/modules.dep ]]; }
 
@@ -52,16 +54,17 @@ indexed_modules() {
 		sed 's/:$//' || true
 }
 
-# is_indexed RELEASE: whether depmod has nothing to add. It may prefer another copy to ours.
-is_indexed() {
-	local file files
-	has_index "$1" || return 0
-	mapfile -t files < <(indexed_modules "$1")
-	for file in "${files[@]}"; do
-		[[ -e /lib/modules/$1/$file ]] || return
-	done
-	((${#files[@]} >= $(modules_in "/lib/modules/$1/$MODULE_FOLDER" | wc -l)))
+# has_room RELEASE SPARE-MIB: for a second copy of its index, and that much more.
+has_room() {
+	local index
+	index=$(cat "/lib/modules/$1"/modules.* 2>/dev/null | wc -c) || true
+	(($(stat -fc '%f * %S' "/lib/modules/$1") > index + $2 * 1024 * 1024)) && return
+	say "there is no room in /lib/modules/$1."
+	return 1
 }
+
+# On a full disk depmod cuts the index short, and then no driver at all would load.
+update_index() { ! has_index "$1" || { has_room "$1" 1 && depmod "$1"; }; }
 
 warn_of_other_copies() {
 	local file
@@ -72,44 +75,30 @@ warn_of_other_copies() {
 	done
 }
 
-# prepare_index RELEASE [MODULE]...: with these for the driver's. On a full disk depmod leaves
-# the index of all modules cut short, so it works on a tree of links.
-prepare_index() {
-	local real=/lib/modules/$1 base=$work/index-$1 links file
-	links=$base$real
-	has_index "$1" || return 0
+# run_dkms ARGUMENT...: DKMS leaves a "sleep" behind, which would hold our lock for seconds.
+run_dkms() { dkms "$@" </dev/null 8<&-; }
 
-	mkdir -p "${links%/*}"
-	ln -s . "$base/usr"
-	cp -RsH "$real" "$links"
-	mkdir -p "$links/$MODULE_FOLDER"
-	modules_in "$links/$MODULE_FOLDER" | xargs -rd '\n' rm
-	(($# == 1)) || ln -s -t "$links/$MODULE_FOLDER" "${@:2}"
-	depmod -b "$base" "$1" || die "depmod failed; the reason is above. $real is as it was."
-	for file in "$links"/modules.*; do
-		[[ -L $file ]] || cmp -s "$file" "$real/${file##*/}" ||
-			prepare_file "$real/${file##*/}" 644 cat "$file"
-	done
-	rm -r "$base"
-}
-
-# prepare_modules RELEASE BUILT-FOLDER
-prepare_modules() {
-	local installed=/lib/modules/$1/$MODULE_FOLDER file
-
-	for file in "$2"/*.ko*; do
-		prepare_file "$installed/${file##*/}" 644 cat "$file"
-	done
-	prepare_index "$1" "$2"/*.ko*
-	for file in $(modules_in "$installed"); do
-		[[ -e $2/${file##*/} ]] || superseded+=("$file")
+# DKMS can neither use nor remove a version whose source is gone. It asks for that to be done
+# by hand, and until then it can fail for other drivers too.
+drop_broken_versions() {
+	local dir
+	for dir in "$DKMS_RECORDS"/[0-9]*; do
+		[[ -e $dir/source/dkms.conf ]] || rm -rf "$dir"
 	done
 }
 
-commit_modules() {
-	commit_drafts
-	rm -f "${superseded[@]}"
+# forget_versions VERSION-TO-KEEP: for each kernel that no longer has their modules. A version
+# that is only "added" has that word in the kernel's place, and DKMS then removes it whole.
+forget_versions() {
+	local version release
+	run_dkms status -m st7920fb | while IFS='/,: ' read -r _ version release _; do
+		[[ $version == "$1" ]] || has_modules "$release" ||
+			run_dkms remove -m st7920fb -v "$version" -k "$release" --no-depmod || return
+	done
 }
+
+# dkms_needs SOURCE-FOLDER
+dkms_needs() { [[ $1 -ef $DKMS_RECORDS/${1##*/st7920fb-}/source ]]; }
 
 # initramfs_has_driver IMAGE: with MODULES=dep, it gets the modules and the font of a bound panel.
 initramfs_has_driver() {
@@ -143,56 +132,4 @@ refresh_initramfs() {
 			"Before you reboot, run: sudo $advice"
 	done
 	return $status
-}
-
-# DKMS's record is edited in $work/state, and replaced as a whole.
-copy_state() {
-	mkdir "$work/state"
-	[[ ! -d $STATE ]] || cp -RT "$STATE/" "$work/state"
-}
-
-# record_build RELEASE BUILT-FOLDER: as "dkms install" does. The folder has the machine's name.
-record_build() {
-	local place=$VERSION/$1/${2##*/}
-
-	rm -rf "$work"/state/[0-9]*/"$1"
-	mkdir -p "$work/state/${place%/*}"
-	cp -RT "$2" "$work/state/$place"
-	ln -sfT "$place" "$work/state/kernel-$1-${2##*/}"
-}
-
-# keep_source VERSION-FOLDER: DKMS fails, for other drivers too, if a version's source is gone.
-# It takes a folder whose name ends in anything but "source" for a kernel's.
-keep_source() {
-	[[ ! $1/source -ef $1/kept-source ]] || return 0
-	rm -rf "$1/kept-source"
-	cp -RT "$1/source/" "$1/kept-source"
-	ln -sfT kept-source "$1/source"
-}
-
-# is_in_use VERSION-FOLDER
-is_in_use() {
-	local release
-	for release in $(kernels); do
-		[[ ! -d $1/$release ]] || ! has_modules "$release" || return 0
-	done
-	return 1
-}
-
-# Another version stays for as long as a kernel has its modules.
-prepare_state() {
-	local dir
-	for dir in "$work"/state/[0-9]*; do
-		if [[ ${dir##*/} == "$VERSION" ]]; then
-			rm -rf "$dir"/{build,kept-source}
-		elif [[ -d $dir/source ]] && is_in_use "$dir"; then
-			keep_source "$dir"
-		else
-			rm -rf "$dir"
-		fi
-	done
-	find "$work/state" -maxdepth 1 -xtype l -delete
-	mkdir -p "$work/state/$VERSION"
-	ln -sfT "/usr/src/st7920fb-$VERSION" "$work/state/$VERSION/source"
-	prepare_folder "$STATE" "$work/state"
 }

@@ -16,10 +16,10 @@ killed() {
 				mapfile steps <"${0%/*}/steps"
 				((${#steps[@]} != KILL_COUNT)) || kill -s "$KILL_SIGNAL" 0
 			fi
-			PATH=${PATH#*:} exec "${0##*/}" "$@"
+			exec -a "${0##*/}" "$(PATH=${PATH#*:} type -P "${0##*/}")" "$@"
 		END
 		chmod +x "$traps/step"
-		for program in cat chmod cp dkms install mv perl rm sync; do
+		for program in cat chmod cp depmod dkms install mv rm sync; do
 			ln -s step "$traps/$program"
 		done
 	fi

@@ -11,7 +11,7 @@ DKMS_COMPILER="gcc-12-aarch64-linux-gnu binutils-multiarch"
 [[ $(dpkg --print-architecture) != arm64 ]] || DKMS_COMPILER=gcc-12
 
 OLD_COMMIT=f862ca0
-LAST_RELEASE=02fcfd2
+declare -A RELEASES=([1.0.0]=$OLD_COMMIT [1.1.0]=02fcfd2 [1.2.0]=1b3f713)
 # The two clones, as a shell inside must be given them
 printf -v CLONE %q "/home/user/$AWKWARD/st7920fb"
 OLD_CLONE=/home/user/old/st7920fb
@@ -37,6 +37,9 @@ inside() {
 		exec chroot "$1" env -u TMPDIR HOME=/root LC_ALL=C DEBIAN_FRONTEND=noninteractive \
 			PATH=/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin bash -eo pipefail -c "$3"' - "$ROOT" "$GUEST_KERNEL" "$1"
 }
+
+# with_toys TEST [ARGUMENT]...
+with_toys() { inside "$CLONE/tests/packaging/install/upgrades $*"; }
 
 # Sets ROOT, in the directory given. CLONE is of HEAD, and lies among decoys.
 make_root() {
@@ -82,6 +85,6 @@ list_decoys() {
 # The driver's directories, and every file but the clone, logs and the package managers' own.
 list_files() {
 	inside 'shopt -s nullglob
-		find /boot /etc /opt /usr /var/lib/dkm[s] \( ! -type d -o -name "*st7920*" \) \
+		find /boot /etc /opt /usr /var/lib/{dkm[s],st7920f[b]} \( ! -type d -o -name "*st7920*" \) \
 		! -name "mok.*" | sort'
 }
