@@ -67,7 +67,12 @@ header_packages() {
 
 	if has_headers "$1" || apt_has "linux-headers-$1"; then
 		has_headers "$1" || echo "linux-headers-$1"
-		[[ -z $successors || $(new_kernels "$successors") ]] || echo "$successors"
+		if [[ $successors && -z $(new_kernels "$successors") ]]; then
+			echo "$successors"
+		elif [[ $successors ]] && ! is_installed "$successors"; then
+			echo "warning: your next kernel will have no headers, and so no driver." \
+				"When you upgrade the system, also run: sudo apt install $successors" >&2
+		fi
 	elif is_installed raspberrypi-kernel; then
 		echo raspberrypi-kernel-headers
 	elif [[ $successors && $(new_kernels "linux-image-$flavour") ]]; then

@@ -60,13 +60,18 @@ block_loads() {
 	echo
 }
 
-# later_parameters [NEW-OVERLAY]: a line for each of the user's lines that has parameters for the
-# block's overlay, or for the one that takes its place.
+# later_parameters [NEW-OVERLAY]: a line for each of the user's lines that, on any board, has
+# parameters for the block's overlay, or for the one that takes its place.
 later_parameters() {
-	local i words word found old
+	local i words word found old taken=' '
 	[[ $block_panel ]] || return 0
 	old=${panel[block_panel]%%,*}
-	for i in ${lines_of[block_panel]#"$block_panel"}; do
+	for ((i = block_panel + 1; i < ${#raw[@]}; i++)); do
+		if is_overlay_line "$i"; then
+			[[ ${filters_of[i]} ]] || break
+			taken+="${hidden_by[i]:-here} "
+		fi
+		is_parameter_line "$i" && [[ $taken != *" ${hidden_by[i]:-here} "* ]] || continue
 		words_of "$i"
 		found=''
 		for word in "${words[@]}"; do
@@ -76,7 +81,8 @@ later_parameters() {
 				found+=,$word
 			fi
 		done
-		[[ -z $found ]] || echo "Your own $(place_of "$i") sets ${found#,}"
+		[[ -z $found ]] ||
+			echo "Your own $(place_of "$i") sets ${found#,}${filters_of[i]:+ under ${filters_of[i]}}"
 	done
 }
 
@@ -153,16 +159,35 @@ own_filter() {
 	echo "$filter"
 }
 
-# write_block FILE OVERLAY[,PARAMETER]...: a block under the wrong filters gives way to a new one,
-# at the end of the file, where its own filters can change no other line.
+is_block_read() { [[ $block_panel && -z ${hidden_by[block_panel]} ]]; }
+
+lacks_filter() { [[ $(own_filter) && -z ${filters_of[block_panel]} ]]; }
+
+# Which boards write_block will take the panel from, or give it to.
+describe_new_filter() {
+	local filter
+	filter=$(own_filter)
+	if [[ $block_panel ]] && ! is_block_read; then
+		echo "The block was under ${filters_of[block_panel]}, which this board does not read." \
+			"It moves to the end of the file, under [${filter:-all}]."
+	elif [[ $block_panel ]] && lacks_filter; then
+		echo "The block will be for [$filter] alone, as you load a panel yourself on another board."
+	fi
+}
+
+# write_block FILE OVERLAY[,PARAMETER]...: a block that this board does not read gives way to a
+# new one at the end of the file, where its filters can change no other line.
 write_block() {
-	local words filter lines
+	local words filter lines shield=''
 	filter=$(own_filter)
 	IFS=, read -ra words <<<"$2"
 	lines=$(wrap "dtoverlay=${words[0]}" "${words[@]:1}")
-	if [[ $block_panel && -z ${hidden_by[block_panel]} ]] &&
-		[[ -z $filter || ${filters_of[block_panel]} ]]; then
-		replace_panel "$lines"
+	if is_block_read && lacks_filter; then
+		! shields_parameters || shield=$'dtoverlay=\n'
+		replace_panel "${shield}[$filter]"$'\n'"$lines"$'\n[all]'
+		return
+	elif is_block_read; then
+		[[ $2 == "$(block_loads)" && -z $(describe_cut_lines "$block_panel") ]] || replace_panel "$lines"
 		return
 	fi
 

@@ -8,7 +8,10 @@ do_explain() {
 	at=$(live_panels | tail -n 1)
 	if [[ $at ]]; then
 		file=$(overlay_prefix "$(os_prefix)")${panel[at]%%,*}.dtbo
-		if [[ -e $file ]]; then
+		if [[ -e $file && $(fault_in "${panel[at]}") ]]; then
+			echo "There is a mistake in the panel's parameters, from $(place_of "$at") on."
+			echo "'sudo make setup' names it."
+		elif [[ -e $file ]]; then
 			echo "There is a ${panel[at]%%,*} in $(place_of "$at")."
 			echo "Reboot. If you have, look for errors in 'sudo vclog -m'."
 		else
@@ -33,7 +36,9 @@ do_report() {
 		if [[ ${hidden_by[i]} ]]; then
 			continue
 		elif [[ -v panel[i] ]]; then
-			echo "dtoverlay=${panel[i]}" | sed -E 's/(halt-text=)[^,]*/\1.../g'
+			# Only names that the overlay has, as a text with a comma goes on in other words
+			echo "dtoverlay=${panel[i]%%,*}$(parameters_in "${panel[i]%%,*}" "$i" "=${panel[i]}")" |
+				sed -E 's/(halt-text=)[^,]*/\1.../g'
 		elif is_overlay_line "$i"; then
 			words_of "$i"
 			echo "dtoverlay=${words[0]-}"

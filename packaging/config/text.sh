@@ -12,11 +12,13 @@ has_valid_escapes() {
 
 # fault_in_text TEXT: as it stands in config.txt. Prints nothing if it is sound.
 fault_in_text() {
+	# The shell's strings end at a NUL, as the driver's would.
+	local marked=$1$'\1'
 	if ! has_valid_escapes "$1"; then
 		printf '%s\n' 'has a \ that starts no escape. Write \\ for a backslash, and \n for a new line.'
 	elif ! iconv -f UTF-8 -t UTF-16 <<<"${1@E}" &>/dev/null; then
 		echo "must be UTF-8. Text in another encoding, such as GBK, needs iconv first."
-	elif [[ -z $1 || $1 == *[[:cntrl:]]* ]] || ((${#1} > LONGEST_TEXT)); then
+	elif [[ -z $1 || $1 == *[[:cntrl:]]* || ${marked@E} != *$'\1' ]] || ((${#1} > LONGEST_TEXT)); then
 		echo "must be 1 to $LONGEST_TEXT bytes, with no control character." \
 			"A comma or a # counts as four."
 	fi

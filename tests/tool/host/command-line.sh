@@ -66,7 +66,7 @@ reports_config_txt() {
 	ln -s "$TOP/packaging" prefix/libexec/st7920fb
 	printf '%s\r\n' "# secret note" dtoverlay=other,key=secret dtparam=mac=secret \
 		"core_freq_min=500 # secret" "include more.txt" >config.txt
-	printf '%s\n' "dtoverlay=st7920-spi,halt-text=Call secret,invert" \
+	printf '%s\n' "dtoverlay=st7920-spi,halt-text=Call secret, secret,invert" \
 		"dtparam=halt-text=$(printf 'secret %.0s' {1..20})" >more.txt
 	ST7920_CONFIG_TXT=config.txt says 0 "dtoverlay=st7920-spi,.*invert" prefix/bin/st7920ctl report
 	said "dtoverlay=other$" "core_freq_min=500$" "only 98 characters"
