@@ -8,10 +8,11 @@
 struct device;
 struct st7920;
 
-int st7920_read_number(struct device *dev, const char *name, u32 *value, u32 min, u32 max,
-		       u32 step);
-int st7920_read_keyword(struct device *dev, const char *name, unsigned int *value,
-			const char *const *keywords, const char *expected);
+void st7920_ignore_property(struct device *dev, const char *name, const char *expected);
+void st7920_read_setting(struct device *dev, const char *name, unsigned int *value,
+			 bool (*is_valid)(unsigned int value), const char *expected);
+void st7920_read_keyword(struct device *dev, const char *name, unsigned int *value,
+			 const char *const *keywords, const char *expected);
 int st7920_read_properties(struct st7920 *panel);
 
 #endif /* ST7920_PROPERTIES_H */

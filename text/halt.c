@@ -5,7 +5,9 @@
 #include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/string.h>
+#include <linux/stringify.h>
 
+#include "../core/properties.h"
 #include "layer.h"
 
 #define PROPERTY	"sitronix,halt-text"
@@ -114,13 +116,15 @@ int st7920_text_init_halt(struct st7920_text_layer *layer)
 	INIT_WORK(&layer->halt.prepare, st7920_prepare_halt_work);
 	if (!device_property_present(dev, PROPERTY))
 		return 0;
-	if (device_property_read_string(dev, PROPERTY, &text))
-		return dev_err_probe(dev, -EINVAL, PROPERTY " must be a string\n");
 
-	chunk.bytes = text;
-	chunk.count = strlen(text);
-	if (st7920_check_page(&chunk) != ST7920_NEW_PAGE)
-		return dev_err_probe(dev, -EINVAL, PROPERTY " must be UTF-8, of %u bytes at most\n",
-				     ST7920_PAGE_BYTES);
-	return chunk.count ? store(layer, 0, &chunk) : 0;
+	if (!device_property_read_string(dev, PROPERTY, &text)) {
+		chunk.bytes = text;
+		chunk.count = strlen(text);
+		if (st7920_check_page(&chunk) == ST7920_NEW_PAGE)
+			return chunk.count ? store(layer, 0, &chunk) : 0;
+	}
+
+	st7920_ignore_property(dev, PROPERTY,
+			       "UTF-8 text of " __stringify(ST7920_PAGE_BYTES) " bytes at most");
+	return 0;
 }

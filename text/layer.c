@@ -43,11 +43,10 @@ void st7920_text_set_marquee(struct st7920_text_layer *layer, unsigned int inter
 }
 
 /* Loads nothing, as the root file system may not be there yet. */
-static int read_properties(struct st7920_text_layer *layer)
+static void read_properties(struct st7920_text_layer *layer)
 {
 	struct st7920_typeface *face = &layer->face;
 	struct device *dev = layer->panel->dev;
-	int ret;
 
 	/* A look-alike has no Chinese ROM, and its ROM text cannot scroll dot by dot. */
 	if (layer->panel->model.look_alike) {
@@ -55,21 +54,15 @@ static int read_properties(struct st7920_text_layer *layer)
 		face->rom.charset = ST7920_CHARSET_ASCII;
 	}
 
-	ret = st7920_read_keyword(dev, "sitronix,charset", &face->rom.charset, st7920_charset_names,
-				  ST7920_EXPECTED_CHARSET) ?:
-	      st7920_read_keyword(dev, "sitronix,font", &face->choice, st7920_font_names,
-				  ST7920_EXPECTED_FONT) ?:
-	      st7920_read_number(dev, "sitronix,marquee-ms", &layer->marquee_ms, 0, U32_MAX, 1);
-	if (ret)
-		return ret;
-
-	if (!st7920_is_marquee_ms(layer->marquee_ms))
-		return dev_err_probe(dev, -EINVAL, "sitronix,marquee-ms is %u, but must be %s\n",
-				     layer->marquee_ms, ST7920_EXPECTED_MARQUEE_MS);
-	return 0;
+	st7920_read_keyword(dev, "sitronix,charset", &face->rom.charset, st7920_charset_names,
+			    ST7920_EXPECTED_CHARSET);
+	st7920_read_keyword(dev, "sitronix,font", &face->choice, st7920_font_names,
+			    ST7920_EXPECTED_FONT);
+	st7920_read_setting(dev, "sitronix,marquee-ms", &layer->marquee_ms, st7920_is_marquee_ms,
+			    ST7920_EXPECTED_MARQUEE_MS);
 }
 
-/* Needs a zeroed @layer. st7920_text_free() also undoes a failure, which has been logged. */
+/* Needs a zeroed @layer. st7920_text_free() also undoes a failure, which is for want of memory. */
 int st7920_text_init(struct st7920_text_layer *layer, struct st7920 *panel)
 {
 	int ret;
@@ -79,7 +72,8 @@ int st7920_text_init(struct st7920_text_layer *layer, struct st7920 *panel)
 	st7920_tables_init(&layer->tables);
 	st7920_text_init_font(layer);
 	st7920_text_init_timers(layer);
-	ret = read_properties(layer) ?: st7920_text_init_halt(layer);
+	read_properties(layer);
+	ret = st7920_text_init_halt(layer);
 	if (ret)
 		return ret;
 

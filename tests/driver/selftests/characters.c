@@ -268,9 +268,6 @@ TEST(bad_settings_are_refused_by_name)
 	ASSERT_EQ(-EINVAL, attr_try(panel, "marquee_ms", "5001"));
 	ASSERT_STREQ("auto", attr_get(panel, "font"));
 	ASSERT_STREQ("0", attr_get(panel, "marquee_ms"));
-
-	ASSERT_EQ(-EINVAL, panel_try_bind(panel_cold("bad-font")));
-	ASSERT_EQ(-EINVAL, panel_try_bind(panel_cold("bad-marquee")));
-	ASSERT_EQ(2, log_count("font must be auto, rom or drawn"));
-	ASSERT_EQ(3, log_count("must be 0, or from 50 to 5000"));
+	ASSERT_EQ(1, log_count("font must be auto, rom or drawn"));
+	ASSERT_EQ(2, log_count("must be 0, or from 50 to 5000"));
 }

@@ -162,19 +162,52 @@ TEST(the_busy_flag_follows_a_slower_or_faster_chip)
 	panel_show_noise(panel);
 }
 
+TEST(a_bad_cosmetic_property_is_logged_and_ignored)
+{
+	const char *const names[] = { "bad-looks", "bad-types" };
+	/* The property, and its attribute with the default value */
+	const char *const cases[][3] = {
+		{ "rotation" },
+		{ "sitronix,bits-per-pixel" },
+		{ "sitronix,scrub-interval-ms", "scrub_interval_ms", "0" },
+		{ "sitronix,marquee-ms", "marquee_ms", "0" },
+		{ "sitronix,charset", "charset", "gb2312" },
+		{ "sitronix,font", "font", "auto" },
+		{ "sitronix,mode", "mode", "mixed" },
+		{ "sitronix,dither", "dither", "none" },
+		{ "sitronix,update-mode", "update_mode", "direct" },
+		{ "sitronix,halt-text", "halt_text", "" },
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(names); i++) {
+		struct panel *panel = panel_cold(names[i]);
+
+		log_start();
+		panel_bind(panel);
+		for (unsigned int j = 0; j < ARRAY_SIZE(cases); j++) {
+			if (log_count(format(": %s must be", cases[j][0])) != 1)
+				fail("%s: the log does not name %s once", names[i], cases[j][0]);
+			if (cases[j][1])
+				ASSERT_STREQ(cases[j][2], attr_get(panel, cases[j][1]));
+		}
+		ASSERT_EQ(ARRAY_SIZE(cases), log_count("so it is ignored"));
+		ASSERT_EQ(0, log_count("5550123"));
+		ASSERT_EQ(1, panel->var.bits_per_pixel);
+
+		console_detach();
+		wanted_init(&panel->wanted, 128, 64, 0);
+		panel_show_noise(panel);
+	}
+}
+
 TEST(a_bad_node_gets_one_line_that_names_the_property)
 {
 	const char *const cases[][3] = {
 		{ "", "bad-width", "sitronix,width" },
 		{ "", "bad-fold", "sitronix,width" },
 		{ "", "bad-height", "sitronix,height" },
-		{ "", "bad-rotation", "rotation is" },
-		{ "", "bad-depth", "sitronix,bits-per-pixel" },
-		{ "", "bad-charset", "sitronix,charset" },
 		{ "", "bad-pace", "sitronix,write-time-ns" },
 		{ "", "bad-switch", "sitronix,switch-time-ns" },
-		{ "", "bad-scrub", "sitronix,scrub-interval-ms" },
-		{ "", "bad-update-mode", "sitronix,update-mode" },
 		{ "", "bad-reset", "reset-gpios" },
 		{ "", "bad-psb", "psb-gpios" },
 		{ "spi", "bad-mode", "spi-cpha" },

@@ -232,8 +232,6 @@ TEST(halt_text_is_kept_as_written_and_does_not_show)
 
 	panel_unbind(panel);
 	ASSERT_FALSE(emu_chip("main")->modes.display);
-	ASSERT_EQ(-EINVAL, panel_try_bind(panel_cold("bad-halt-text")));
-	ASSERT_EQ(1, log_count("halt-text must be UTF-8"));
 }
 
 TEST(only_changed_cells_are_sent)

@@ -14,6 +14,8 @@ description:
   halves. Larger modules have a controller for each half. A module on an SPI bus
   is a child of its controller. One on GPIO lines, serial or parallel, has no
   address. The properties that Linux 7.0's own binding has keep their meaning.
+  A module cannot be driven with bad wiring, size or times. A bad value of any
+  other property counts as if the property were absent.
 
 properties:
   compatible:
