@@ -30,12 +30,16 @@ void tap_same_text(const char *file, int line, const char *wanted, const char *g
 /* Ends the test. */
 #define SKIP(reason)	tap_skip(reason)
 
+/* A 32-bit pointer cannot be cast straight to long long. */
+#define TAP_NUMBER(value) \
+	((typeof(__builtin_choose_expr(sizeof(value) > sizeof(long), 0LL, 0L)))(value))
+
 #define TAP_COMPARE(left, relation, right, claim) do {			\
 	__auto_type tap_left = (left);					\
 	__auto_type tap_right = (right);				\
 									\
 	tap_compared(tap_left relation tap_right, __FILE__, __LINE__, claim, \
-		     (long long)tap_left, (long long)tap_right);	\
+		     TAP_NUMBER(tap_left), TAP_NUMBER(tap_right));	\
 } while (0)
 
 #define ASSERT_EQ(left, right)		TAP_COMPARE(left, ==, right, #left " == " #right)
