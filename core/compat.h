@@ -9,6 +9,8 @@
 
 #include <linux/container_of.h>
 #include <linux/fb.h>
+#include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
 #include <linux/mm.h>
 #include <linux/stddef.h>
 #include <linux/sysfs.h>
@@ -30,6 +32,18 @@ typedef umode_t (*st7920_const_visible_t)(struct kobject *, const struct bin_att
 	ST7920_BIN_ATTR_IF_CONST(typeof_member(struct attribute_group, is_bin_visible), \
 				 st7920_const_visible_t)
 #define st7920_listed_attribute	typeof(*((struct attribute_group *)NULL)->bin_attrs)
+
+/* Before 6.17 a GPIO chip may have no way to say that it could not set a level. */
+#define ST7920_GPIO_SETS_CAN_FAIL \
+	__same_type(((struct gpio_chip *)NULL)->set(NULL, 0, 0), 0)
+
+/* gpiod_set_value() returns nothing on older kernels. */
+static inline int st7920_gpiod_set_value(struct gpio_desc *desc, int value)
+{
+	return __builtin_choose_expr(__same_type(gpiod_set_value(desc, value), 0),
+				     gpiod_set_value(desc, value),
+				     (gpiod_set_value(desc, value), 0));
+}
 
 /* Without this, blanking a framebuffer reaches every backlight in the system. */
 static inline void st7920_claim_backlight(struct fb_info *info, struct backlight_device *backlight)

@@ -111,6 +111,11 @@ static int send_step(struct st7920_link *link, void (*plan)(struct st7920_shadow
 	return send_at(link, pace);
 }
 
+static int retake(struct st7920_bus *bus)
+{
+	return bus->ops->retake ? bus->ops->retake(bus) : 0;
+}
+
 static int align(struct st7920_link *link, unsigned int index, bool was_reset,
 		 const struct st7920_pace *pace)
 {
@@ -139,14 +144,13 @@ int st7920_link_start(struct st7920_link *link, bool was_reset)
 	unsigned int i;
 	int ret;
 
-	for (i = 0; i < bus->controllers; i++) {
+	for (i = 0; i < bus->controllers; i++)
 		st7920_forget(&link->chips[i].shadow);
-		ret = align(link, i, was_reset, &slow);
-		if (ret)
-			return ret;
-	}
 
-	ret = send_step(link, st7920_plan_start, &slow);
+	ret = retake(bus);
+	for (i = 0; i < bus->controllers && !ret; i++)
+		ret = align(link, i, was_reset, &slow);
+	ret = ret ?: send_step(link, st7920_plan_start, &slow);
 	if (ret)
 		return ret;
 	usleep_range(CLEAR_US, CLEAR_US + 1000);
@@ -166,20 +170,19 @@ int st7920_link_restore_modes(struct st7920_link *link)
 	unsigned int i;
 	int ret;
 
-	for (i = 0; i < link->bus->controllers; i++) {
+	ret = retake(link->bus);
+	for (i = 0; i < link->bus->controllers && !ret; i++) {
 		const struct st7920_shadow *shadow = &link->chips[i].shadow;
 
 		/* The way back to 4 bits turns graphics on, which must not be a change. */
 		if (shadow->four_bit && !st7920_shows_graphics(shadow))
 			continue;
 		ret = align(link, i, false, &slow);
-		if (ret)
-			return ret;
 	}
-	return send_step(link, st7920_plan_scrub, &slow) ?: go_home(link);
+	return ret ?: send_step(link, st7920_plan_scrub, &slow) ?: go_home(link);
 }
 
 int st7920_link_stop(struct st7920_link *link)
 {
-	return send_step(link, st7920_plan_stop, &link->pace);
+	return retake(link->bus) ?: send_step(link, st7920_plan_stop, &link->pace);
 }

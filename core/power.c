@@ -46,7 +46,10 @@ int st7920_power_init(struct st7920 *panel)
 	return 0;
 }
 
-/* Turns the supply on if it is off, resets the controllers if it can, and waits for them. */
+/*
+ * Turns the supply on if it is off, resets the controllers if it can, and waits for them.
+ * PSB and the backlight are set each time, as they may be on an expander that has lost power.
+ */
 int st7920_power_up(struct st7920 *panel)
 {
 	struct st7920_power *power = &panel->power;
@@ -60,15 +63,19 @@ int st7920_power_up(struct st7920 *panel)
 			return ret;
 		}
 		power->supply_on = true;
-		gpiod_set_value_cansleep(power->psb, is_parallel(panel));
 	}
+	ret = gpiod_direction_output(power->psb, is_parallel(panel));
+	if (ret)
+		return ret;
+	if (power->backlight && power->backlight_on)
+		backlight_update_status(power->backlight);
 
 	msleep(ST7920_POWER_UP_MS);
 	if (power->reset) {
-		gpiod_set_value_cansleep(power->reset, 0);
+		ret = gpiod_direction_output(power->reset, 0);
 		msleep(RESET_RECOVERY_MS);
 	}
-	return 0;
+	return ret;
 }
 
 /* A pin left high would feed the chip through its protection diodes. */

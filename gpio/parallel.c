@@ -206,6 +206,11 @@ static int st7920_parallel_align(struct st7920_bus *bus, u16 controller, u8 func
 	return ret ?: st7920_port_put(port, controller | function, pace);
 }
 
+static int st7920_parallel_retake(struct st7920_bus *bus)
+{
+	return st7920_port_retake(&to_parallel(bus)->port);
+}
+
 static void st7920_parallel_park(struct st7920_bus *bus)
 {
 	st7920_port_rest(&to_parallel(bus)->port);
@@ -299,12 +304,14 @@ static int st7920_parallel_test_wiring(struct st7920_bus *bus, u16 controller, u
 
 static const struct st7920_bus_ops st7920_timed_ops = {
 	.write = st7920_parallel_write,
+	.retake = st7920_parallel_retake,
 	.align = st7920_parallel_align,
 	.park = st7920_parallel_park,
 };
 
 static const struct st7920_bus_ops st7920_polled_ops = {
 	.write = st7920_parallel_write,
+	.retake = st7920_parallel_retake,
 	.align = st7920_parallel_align,
 	.detect = st7920_parallel_detect,
 	.park = st7920_parallel_park,

@@ -6,6 +6,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/gpio/driver.h>
 
+#include "../core/compat.h"
 #include "pins.h"
 
 static void delete_link(void *link)
@@ -45,6 +46,8 @@ static int add_pin(struct st7920_pins *pins, unsigned int bit, struct device *de
 		return 0;
 
 	pins->slow |= BIT(bit);
+	if (gpiod_to_chip(desc)->direction_input)
+		pins->two_way |= BIT(bit);
 	return depend_on_expander(dev, desc, name);
 }
 
@@ -109,12 +112,26 @@ int st7920_pins_release(struct st7920_pins *pins, unsigned long mask)
 	return 0;
 }
 
-/* gpiod_set_value() returns nothing on older kernels. */
-static int set_value(struct gpio_desc *desc, int value)
+/*
+ * An expander that has lost power has only inputs, but its driver does not know, and
+ * writes a register only to change it. So each pin in @mask changes its level and then its
+ * direction, and ends low. The other pins in those registers come back with it.
+ */
+int st7920_pins_retake(struct st7920_pins *pins, unsigned long mask)
 {
-	return __builtin_choose_expr(__same_type(gpiod_set_value(desc, value), 0),
-				     gpiod_set_value(desc, value),
-				     (gpiod_set_value(desc, value), 0));
+	unsigned int bit;
+
+	mask &= pins->two_way;
+	pins->known &= ~mask;
+	for_each_set_bit(bit, &mask, ST7920_MAX_PINS) {
+		int ret = gpiod_direction_output(pins->descs[bit], 1) ?:
+			  st7920_pins_release(pins, BIT(bit)) ?:
+			  st7920_pins_drive_low(pins, BIT(bit));
+
+		if (ret)
+			return ret;
+	}
+	return 0;
 }
 
 /* For a few pins this is several times cheaper than the array form. */
@@ -123,7 +140,7 @@ static int set_each(const struct st7920_pins *pins, unsigned long changes, unsig
 	unsigned int bit;
 
 	for_each_set_bit(bit, &changes, ST7920_MAX_PINS) {
-		int ret = set_value(pins->descs[bit], levels >> bit & 1);
+		int ret = st7920_gpiod_set_value(pins->descs[bit], levels >> bit & 1);
 
 		if (ret)
 			return ret;
@@ -142,6 +159,10 @@ static noinline int set_together(const struct st7920_pins *pins, unsigned long c
 		values |= (levels >> bit & 1) << count;
 		descs[count++] = pins->descs[bit];
 	}
+
+	/* This makes the same access, and reports a failure. Every strobe has one such edge. */
+	if (count == 1 && !ST7920_GPIO_SETS_CAN_FAIL)
+		return gpiod_direction_output(descs[0], values);
 	return gpiod_set_array_value_cansleep(count, descs, NULL, &values);
 }
 

@@ -15,6 +15,7 @@ struct gpio_desc;
  * @descs: a pin for each bit of the masks below, or NULL
  * @wired: those that there are
  * @slow: those on an expander, where each access is a bus transaction
+ * @two_way: those of @slow that can be inputs too
  * @levels: what they were last set to
  * @known: those that are sure to be at that level
  */
@@ -22,6 +23,7 @@ struct st7920_pins {
 	struct gpio_desc *descs[ST7920_MAX_PINS];
 	unsigned long wired;
 	unsigned long slow;
+	unsigned long two_way;
 	unsigned long levels;
 	unsigned long known;
 };
@@ -32,6 +34,7 @@ int st7920_pins_get_optional(struct st7920_pins *pins, unsigned int bit, struct 
 			     const char *name, unsigned int index);
 int st7920_pins_drive_low(struct st7920_pins *pins, unsigned long mask);
 int st7920_pins_release(struct st7920_pins *pins, unsigned long mask);
+int st7920_pins_retake(struct st7920_pins *pins, unsigned long mask);
 int st7920_pins_set(struct st7920_pins *pins, unsigned long mask, unsigned long levels);
 
 #endif /* ST7920_PINS_H */

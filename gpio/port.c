@@ -205,6 +205,14 @@ static int take_pins(struct st7920_port *port, bool has_power)
 	return ret;
 }
 
+/* An expander may have lost power since the last strobe. A PCF8574's E is then high again. */
+int st7920_port_retake(struct st7920_port *port)
+{
+	if (!port->pins.two_way)
+		return 0;
+	return take_pins(port, true) ?: st7920_pins_retake(&port->pins, RS | DATA);
+}
+
 /* Logs its error. */
 int st7920_port_init(struct st7920_port *port, struct device *dev)
 {

@@ -30,6 +30,7 @@ int st7920_port_init(struct st7920_port *port, struct device *dev);
 bool st7920_port_can_read(const struct st7920_port *port);
 unsigned int st7920_port_controllers(const struct st7920_port *port);
 int st7920_port_rest(struct st7920_port *port);
+int st7920_port_retake(struct st7920_port *port);
 
 int st7920_port_put(struct st7920_port *port, u16 write, const struct st7920_pace *pace);
 

@@ -135,6 +135,20 @@ static int st7920_serial_write(struct st7920_bus *bus, const u16 *writes, unsign
 	return ret ?: rest_ret;
 }
 
+/* SID may move only while CS is high. */
+static int st7920_serial_retake(struct st7920_bus *bus)
+{
+	struct st7920_serial *serial = to_serial(bus);
+	int ret, rest_ret;
+
+	if (!serial->pins.two_way)
+		return 0;
+
+	ret = set_phase(serial, CS, CS) ?: st7920_pins_retake(&serial->pins, SID);
+	rest_ret = rest(serial);
+	return ret ?: rest_ret;
+}
+
 /* The pins rest low, unless an error has left them anywhere. */
 static void st7920_serial_park(struct st7920_bus *bus)
 {
@@ -143,6 +157,7 @@ static void st7920_serial_park(struct st7920_bus *bus)
 
 static const struct st7920_bus_ops st7920_serial_ops = {
 	.write = st7920_serial_write,
+	.retake = st7920_serial_retake,
 	.park = st7920_serial_park,
 };
 

@@ -21,3 +21,14 @@ done
 echo msb >/sys/class/graphics/fb0/device/bit_order
 tail -c 1024 /picture.pbm | dd of=/dev/fb0 conv=fsync
 glass >/out/glass.pbm
+
+# A backpack loses power, and so forgets RST and PSB too.
+[ ! -e /gpio-74x164.ko ] || exit 0
+cd /sys/kernel/debug/st7920-emu/pins-main
+echo 1000000 >fail_count
+if echo 1 >/sys/class/graphics/fb0/device/reinit; then exit 1; fi
+echo 1 >brown_out
+echo 0 >fail_count
+echo 1 >/sys/class/graphics/fb0/device/reinit
+echo 1 >forgive
+glass >/out/healed.pbm

@@ -150,7 +150,7 @@ static void cause(struct panel *panel, enum fault fault)
 		/* Evenly over the instructions, most of which have few codes */
 		return emu_set(name, "inject", random_below(2 << random_below(8)));
 	case BROWN_OUT:
-		return emu_set(name, "power_cycle", random_u32());
+		return emu_set(name, "brown_out", random_u32());
 	case FAILED_TRANSFER:
 		emu_set(name, "fail_after", random_below(24 * 60));
 		emu_set(name, "fail_count", 1);

@@ -53,10 +53,13 @@ static void suspend(struct panel *panel)
 		fail("the panel's supply was not cut");
 }
 
-/* spi-gpio never does, and GPIO chips can only from Linux 6.17. */
+/* spi-gpio never does, and the board's own GPIOs can only from Linux 6.17. */
 static bool bus_reports_errors(void)
 {
 	struct utsname system;
+
+	if (bus_has_backpack())
+		return true;
 
 	uname(&system);
 	return bus_is("spi") ? !bus_is("spi-gpio") : strverscmp(system.release, "6.17") >= 0;

@@ -23,7 +23,7 @@
 #define MCP_OLAT	0x14
 #define MCP_REGISTERS	0x16
 
-struct backpack {
+struct emu_backpack {
 	struct i2c_adapter adapter;
 	struct emu_device *emu;
 	u32 clock_ns;
@@ -61,7 +61,7 @@ static u8 sense_port(struct emu_device *emu, u64 time, const u8 *pins)
 }
 
 /* It can only pull a pin low, or let a small current source lift it. */
-static void pcf_write(struct backpack *backpack, u64 time, u8 byte)
+static void pcf_write(struct emu_backpack *backpack, u64 time, u8 byte)
 {
 	enum emu_drive how[8];
 	unsigned int i;
@@ -71,7 +71,7 @@ static void pcf_write(struct backpack *backpack, u64 time, u8 byte)
 	emu_device_set_port(backpack->emu, time, pcf_port, how);
 }
 
-static u8 mcp_next_register(struct backpack *backpack)
+static u8 mcp_next_register(struct emu_backpack *backpack)
 {
 	u8 index = backpack->pointer % MCP_REGISTERS;
 
@@ -79,7 +79,7 @@ static u8 mcp_next_register(struct backpack *backpack)
 	return index;
 }
 
-static void mcp_write(struct backpack *backpack, u64 time, u8 byte)
+static void mcp_write(struct emu_backpack *backpack, u64 time, u8 byte)
 {
 	u8 index = mcp_next_register(backpack), port = index % 2;
 	u8 *registers = backpack->registers;
@@ -96,7 +96,7 @@ static void mcp_write(struct backpack *backpack, u64 time, u8 byte)
 	emu_device_set_port(backpack->emu, time, backpack->mcp_ports[port], how);
 }
 
-static u8 mcp_read(struct backpack *backpack, u64 time)
+static u8 mcp_read(struct emu_backpack *backpack, u64 time)
 {
 	u8 index = mcp_next_register(backpack), port = index % 2;
 
@@ -106,7 +106,7 @@ static u8 mcp_read(struct backpack *backpack, u64 time)
 }
 
 /* @time is that of the address's acknowledge. */
-static int deliver(struct backpack *backpack, u64 time, struct i2c_msg *msg)
+static int deliver(struct emu_backpack *backpack, u64 time, struct i2c_msg *msg)
 {
 	unsigned int i;
 
@@ -135,7 +135,7 @@ static int deliver(struct backpack *backpack, u64 time, struct i2c_msg *msg)
 
 static int backpack_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
 {
-	struct backpack *backpack = i2c_get_adapdata(adapter);
+	struct emu_backpack *backpack = i2c_get_adapdata(adapter);
 	struct emu_device *emu = backpack->emu;
 	u64 time = ktime_get_raw_ns(), start = time;
 	int i, ret = 0;
@@ -166,11 +166,45 @@ static const struct i2c_algorithm backpack_algorithm = {
 	.functionality = backpack_functionality,
 };
 
+/* An MCP23017 starts with only inputs, and a PCF8574 with every pin high. */
+void emu_backpack_power_cycle(struct emu_backpack *backpack)
+{
+	struct emu_device *emu = backpack->emu;
+	const u8 *pins = backpack->is_mcp ? (const u8 *)backpack->mcp_ports : pcf_port;
+	unsigned int count = backpack->is_mcp ? sizeof(plain_ports) : sizeof(pcf_port);
+	u32 mask = 0;
+
+	memset(backpack->registers, 0, sizeof(backpack->registers));
+	memset(&backpack->registers[MCP_IODIR], 0xff, 2);
+
+	while (count--)
+		if (pins[count] < EMU_PINS)
+			mask |= BIT(pins[count]);
+	emu_panel_float(&emu->state.panel, mask);
+	emu_panel_float(&emu->state.second, mask);
+	if (!backpack->is_mcp)
+		emu_device_float_e_high(emu);
+}
+
+static void set_backpack(struct emu_device *emu, struct emu_backpack *backpack)
+{
+	spin_lock_irq(&emu->lock);
+	emu->backpack = backpack;
+	if (backpack)
+		emu_backpack_power_cycle(backpack);
+	spin_unlock_irq(&emu->lock);
+}
+
+static void remove_backpack(void *emu)
+{
+	set_backpack(emu, NULL);
+}
+
 static int emu_i2c_probe(struct platform_device *pdev)
 {
 	struct emu_device *emu = emu_device_of(&pdev->dev);
 	u32 hz = I2C_MAX_FAST_MODE_FREQ;
-	struct backpack *backpack;
+	struct emu_backpack *backpack;
 
 	if (!emu)
 		return -EPROBE_DEFER;
@@ -188,13 +222,10 @@ static int emu_i2c_probe(struct platform_device *pdev)
 		backpack->mcp_ports = diymore_ports;
 	if (!device_property_match_string(emu->gpio.parent, "backpack", "robotdyn"))
 		backpack->mcp_ports = robotdyn_ports;
-	memset(&backpack->registers[MCP_IODIR], 0xff, 2);
 
-	/* A PCF8574 starts with every pin high. */
-	spin_lock_irq(&emu->lock);
-	if (!backpack->is_mcp)
-		emu_device_float_e_high(emu);
-	spin_unlock_irq(&emu->lock);
+	set_backpack(emu, backpack);
+	if (devm_add_action_or_reset(&pdev->dev, remove_backpack, emu))
+		return -ENOMEM;
 
 	strscpy(backpack->adapter.name, dev_name(&pdev->dev), sizeof(backpack->adapter.name));
 	backpack->adapter.owner = THIS_MODULE;

@@ -95,13 +95,23 @@ static void release_pins(struct emu_device *emu, u64 unused)
 
 ACTION_FILE(release_pins);
 
-/* A brown-out */
+/* Of the panel alone */
 static void power_cycle(struct emu_device *emu, u64 seed)
 {
 	emu_device_power_cycle(emu, seed);
 }
 
 ACTION_FILE(power_cycle);
+
+/* A backpack shares the panel's supply. */
+static void brown_out(struct emu_device *emu, u64 seed)
+{
+	emu_device_power_cycle(emu, seed);
+	if (emu->backpack)
+		emu_backpack_power_cycle(emu->backpack);
+}
+
+ACTION_FILE(brown_out);
 
 /* The supply goes (0) and comes back (1), and the host is not told. */
 static void power(struct emu_device *emu, u64 on)
@@ -149,6 +159,7 @@ int devm_emu_debugfs_create(struct device *dev, struct emu_device *emu)
 	debugfs_create_file_unsafe("renew", 0200, dir, emu, &renew_fops);
 	debugfs_create_file_unsafe("release_pins", 0200, dir, emu, &release_pins_fops);
 	debugfs_create_file_unsafe("power_cycle", 0200, dir, emu, &power_cycle_fops);
+	debugfs_create_file_unsafe("brown_out", 0200, dir, emu, &brown_out_fops);
 	debugfs_create_file_unsafe("power", 0200, dir, emu, &power_fops);
 	debugfs_create_file_unsafe("float_e_high", 0200, dir, emu, &float_e_high_fops);
 	debugfs_create_file_unsafe("inject", 0200, dir, emu, &inject_fops);

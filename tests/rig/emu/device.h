@@ -31,6 +31,8 @@ struct emu_settings {
 	u32 at_shutdown;
 };
 
+struct emu_backpack;
+
 struct emu_device {
 	struct gpio_chip gpio;
 	struct emu_model built;
@@ -48,6 +50,7 @@ struct emu_device {
 	u32 accesses, untimed;
 	unsigned int logged;
 	struct emu_logged_write *log;
+	struct emu_backpack *backpack;	/* or NULL */
 };
 
 extern struct platform_driver emu_gpio_driver, emu_spi_driver, emu_i2c_driver, emu_shift_driver;
@@ -65,6 +68,7 @@ void emu_device_release_pins(struct emu_device *emu);
 void emu_device_float_e_high(struct emu_device *emu);
 void emu_device_match_second(struct emu_device *emu);
 bool emu_device_fails(struct emu_device *emu);
+void emu_backpack_power_cycle(struct emu_backpack *backpack);
 
 void emu_device_sleep_until(struct emu_device *emu, u64 time);
 struct emu_device *emu_device_of(struct device *controller);
