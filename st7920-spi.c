@@ -31,6 +31,8 @@
 /* Panels misread faster clocks more often, so past this the syncs are saved instead. */
 #define MAX_FRAMED_HZ		600000U
 
+/* Each transfer costs an interrupt, so it lasts this long. Text has to wait for it. */
+#define BATCH_NS		7000000U
 /* Room for the largest batch at the default pace */
 #define WIRE_SIZE		4096
 /*
@@ -283,6 +285,16 @@ static int st7920_spi_write(struct st7920_bus *bus, const u16 *writes, unsigned 
 	return 0;
 }
 
+static unsigned int st7920_spi_batch_writes(struct st7920_bus *bus, const struct st7920_pace *pace)
+{
+	struct st7920_spi *serial = to_serial(bus);
+	struct framing framing = choose_framing(serial, pace);
+	const struct sclk *sclk = &serial->sclk;
+	u32 hz = sclk->hz == framing.hz ? sclk->actual_hz : framing.hz;
+
+	return sclk->ignored_hz ? 0 : bytes_lasting(hz, BATCH_NS) / framing.write_bytes;
+}
+
 static void st7920_spi_restart(struct st7920_bus *bus)
 {
 	struct sclk *sclk = &to_serial(bus)->sclk;
@@ -294,6 +306,7 @@ static void st7920_spi_restart(struct st7920_bus *bus)
 
 static const struct st7920_bus_ops st7920_spi_ops = {
 	.write = st7920_spi_write,
+	.batch_writes = st7920_spi_batch_writes,
 	.restart = st7920_spi_restart,
 };
 

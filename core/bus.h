@@ -21,6 +21,8 @@ struct st7920_bus;
  * @write: Sends @count writes, none sooner than @pace allows after the last to
  *	the same controller, which may have been in an earlier call. Returns once
  *	all have arrived.
+ * @batch_writes: For a bus on which each call of @write has a cost: how many writes
+ *	of a picture are worth keeping together, though text must wait for them.
  * @retake: Sets the pins up again, in case they are on an expander that has lost
  *	power. Called before each start, scrub and stop.
  * @align: Brings the controller to this bus's width and into step with it, from
@@ -45,6 +47,7 @@ struct st7920_bus;
 struct st7920_bus_ops {
 	int (*write)(struct st7920_bus *bus, const u16 *writes, unsigned int count,
 		     const struct st7920_pace *pace);
+	unsigned int (*batch_writes)(struct st7920_bus *bus, const struct st7920_pace *pace);
 	int (*retake)(struct st7920_bus *bus);
 	int (*align)(struct st7920_bus *bus, u16 controller, u8 function, bool was_reset,
 		     const struct st7920_pace *pace);

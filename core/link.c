@@ -51,6 +51,15 @@ unsigned int st7920_link_queued(const struct st7920_link *link)
 	return count;
 }
 
+/* One line of a picture, unless the bus asks for more. What it asks for ends at a whole line. */
+unsigned int st7920_link_batch_writes(const struct st7920_link *link)
+{
+	struct st7920_bus *bus = link->bus;
+	unsigned int asked = bus->ops->batch_writes ? bus->ops->batch_writes(bus, &link->pace) : 0;
+
+	return min(ST7920_RAM_LINE_WRITES + max(asked, 1U) - 1, ST7920_BATCH_WRITES);
+}
+
 /* Alternates the chips, to write one while the other is busy. Both end together, for a flip. */
 static const u16 *merge(struct st7920_link *link)
 {

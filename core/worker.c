@@ -17,8 +17,6 @@
 #include "panel.h"
 #include "readback.h"
 
-/* About the longest that text waits for a picture */
-#define BATCH_NS		7000000U
 /* One scan of the glass at the slowest oscillator, and a tenth for a slewed system clock */
 #define SCAN_US			23500
 
@@ -190,7 +188,7 @@ static int send_batches(struct st7920 *panel, unsigned int *text_ticket)
 {
 	struct st7920_tickets *tickets = &panel->worker.tickets;
 	struct st7920_link *link = &panel->worker.link;
-	unsigned int size = min(BATCH_NS / link->pace.write_ns, ST7920_BATCH_WRITES);
+	unsigned int size = st7920_link_batch_writes(link);
 	bool new_text = true;
 
 	for (;;) {

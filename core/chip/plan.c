@@ -234,9 +234,9 @@ void st7920_plan_begin(struct st7920_chip *chip, bool rewrite)
 }
 
 /*
- * Queues lines of GDRAM until the queue holds @batch writes, and returns whether
- * none is left. Lines out of view come first, and the window moves before any that
- * were in view.
+ * Queues as many lines of GDRAM as fit in @batch writes, and returns whether none
+ * is left. Lines out of view come first, and the window moves before any that were
+ * in view.
  */
 bool st7920_plan_gdram(struct st7920_chip *chip, unsigned int batch)
 {
@@ -249,7 +249,7 @@ bool st7920_plan_gdram(struct st7920_chip *chip, unsigned int batch)
 
 		if (!mask)
 			continue;
-		if (shadow->count >= batch) {
+		if (shadow->count + st7920_gdram_cost(mask) > batch) {
 			/* Text may have cost the chip its scroll. */
 			st7920_set_window(shadow, shadow->window);
 			return false;

@@ -9,10 +9,10 @@
 
 /* No line costs more than two addresses and all its bytes. */
 #define ST7920_RAM_LINE_WRITES	(2 + 2 * ST7920_RAM_LINE_WORDS)
-/* A batch ends at the first line after so many writes. All of text RAM takes fewer. */
-#define ST7920_BATCH_WRITES	448U
+/* The most that a batch has of a picture. All of text RAM takes fewer. */
+#define ST7920_BATCH_WRITES	482U
 #define ST7920_MODE_WRITES	48
-#define ST7920_MAX_WRITES	(ST7920_BATCH_WRITES + ST7920_RAM_LINE_WRITES + ST7920_MODE_WRITES)
+#define ST7920_MAX_WRITES	(ST7920_BATCH_WRITES + ST7920_MODE_WRITES)
 
 enum st7920_ram { ST7920_GDRAM, ST7920_DDRAM, ST7920_CGRAM, ST7920_ICON_RAM };
 

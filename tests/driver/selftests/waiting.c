@@ -3,11 +3,14 @@
 
 #include <fcntl.h>
 #include <sys/ioctl.h>
+#include <unistd.h>
 
 #include "rig/guest/panel.h"
 #include "rig/tap.h"
 
 #define FRAME_WRITES	1088
+#define LINE_WRITES	34
+#define LINE3_ADDRESS	0x18
 
 static u32 writes_before;
 
@@ -146,6 +149,55 @@ TEST(rom_text_overtakes_a_frame)
 		panel_sync(panel);
 		panel_expect(panel);
 	}
+}
+
+/* The most writes of a picture that go out while one character waits */
+static unsigned int most_writes_ahead(struct panel *panel)
+{
+	unsigned int most = 0;
+
+	for (unsigned int try = 0; try < 8; try++) {
+		const struct emu_log *log;
+		unsigned int ahead = 0;
+		int line = open(attr_path(panel, "line3"), O_WRONLY);
+		u64 start;
+
+		emu_set("main", "clear_log", 1);
+		/* Ten whole lines, which each have a row of both halves */
+		for (unsigned int i = 0; i < 20 * 128; i++)
+			panel->wanted.picture[i / 256 + i / 128 % 2 * 32][i % 128] ^= true;
+		panel_write(panel);
+		usleep(500 + 1100 * try);
+		start = now_ns();
+		ASSERT_EQ(1, write(line, try % 2 ? "x" : "y", 1));
+		close(line);
+		panel_sync(panel);
+
+		log = emu_log("main");
+		for (unsigned int i = emu_find_text(log, LINE3_ADDRESS); i--;)
+			ahead += log->writes[i].at > start;
+		most = MAX(most, ahead);
+	}
+	attr_set(panel, "line3", "\n");
+	printf("# at most %u writes went ahead\n", most);
+	ASSERT_GT(most, 0);
+	return most;
+}
+
+/* A few more may pass before the text has reached the driver. */
+#define LATE_WRITES	8
+
+TEST(text_waits_for_one_line_of_a_picture_at_most)
+{
+	struct panel *panel = panel_start("main");
+
+	/* SPI keeps 7 ms together, which must be one line at a clock that runs this slow. */
+	if (!strcmp(getenv("BUS"), "spi")) {
+		ASSERT_LE(most_writes_ahead(panel), 3 * LINE_WRITES + LATE_WRITES);
+		emu_set("main", "clock_percent", 30);
+		panel_show_noise(panel);
+	}
+	ASSERT_LE(most_writes_ahead(panel), LINE_WRITES + LATE_WRITES);
 }
 
 static void job_count(void *panel)

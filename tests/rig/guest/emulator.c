@@ -40,6 +40,15 @@ const struct emu_log *emu_log(const char *name)
 	return &log;
 }
 
+/* A picture's Y address may look the same, but no data follows that. */
+unsigned int emu_find_text(const struct emu_log *log, u8 address)
+{
+	for (unsigned int i = 0; i + 1 < log->count; i++)
+		if (log->writes[i].write == (0x80 | address) && (log->writes[i + 1].write & EMU_RS))
+			return i && !(log->writes[i - 1].write & EMU_RS) ? i - 1 : i;
+	fail("no text was sent to address %#x", address);
+}
+
 unsigned int emu_data_lines(const char *name)
 {
 	return hweight16(emu_state(name)->panel.wires & GENMASK(EMU_DB7, EMU_DB0));

@@ -17,6 +17,9 @@ void emu_set_pace(const char *name, u32 write_ns, u32 switch_ns);
 const struct emu_state *emu_state(const char *name);
 const struct emu_log *emu_log(const char *name);
 
+/* The first write, with its function set, of text for @address, which must be over 15 */
+unsigned int emu_find_text(const struct emu_log *log, u8 address);
+
 /* 0 on a serial bus */
 unsigned int emu_data_lines(const char *name);
 /* These three are of the whole glass, on a panel with two controllers too. */
