@@ -8,6 +8,7 @@
 #define ST7920_COMPAT_H
 
 #include <linux/container_of.h>
+#include <linux/delay.h>
 #include <linux/fb.h>
 #include <linux/gpio/consumer.h>
 #include <linux/gpio/driver.h>
@@ -43,6 +44,21 @@ static inline int st7920_gpiod_set_value(struct gpio_desc *desc, int value)
 	return __builtin_choose_expr(__same_type(gpiod_set_value(desc, value), 0),
 				     gpiod_set_value(desc, value),
 				     (gpiod_set_value(desc, value), 0));
+}
+
+/* On 32-bit ARM, ndelay() rounds up to a microsecond. */
+static inline void st7920_ndelay(unsigned int ns)
+{
+#ifdef CONFIG_ARM
+	/* __delay() counts a timer's ticks if there is one, and otherwise loops. */
+	u64 per_jiffy = arm_delay_ops.ticks_per_jiffy ?: loops_per_jiffy;
+	u32 jiffies_per_ns = HZ * BIT_ULL(32) / NSEC_PER_SEC + 1;	/* in units of 2^-32 */
+
+	/* One more rounds up, and another is for a tick that is nearly over. */
+	__delay((per_jiffy * ns * jiffies_per_ns >> 32) + 2);
+#else
+	ndelay(ns);
+#endif
 }
 
 /* Without this, blanking a framebuffer reaches every backlight in the system. */

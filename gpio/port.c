@@ -10,6 +10,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
 
+#include "../core/compat.h"
 #include "port.h"
 
 /* DB0-7 are bits 0-7 and RS is bit 8, so the bits of a write are their levels. */
@@ -36,7 +37,7 @@ static int set_pins(struct st7920_port *port, unsigned long mask, unsigned long 
 {
 	int ret = st7920_pins_set(&port->pins, mask, levels);
 
-	ndelay(MARGIN_NS);
+	st7920_ndelay(MARGIN_NS);
 	return ret;
 }
 
@@ -78,12 +79,12 @@ int st7920_port_put(struct st7920_port *port, u16 write, const struct st7920_pac
 	if (ret)
 		return ret;
 
-	ndelay(E_WRITE_NS);
+	st7920_ndelay(E_WRITE_NS);
 	if (pace)
 		st7920_spin_until(due);
 	ret = st7920_pins_set(&port->pins, enable_of(write), 0);
 	st7920_pacer_mark(&port->pacer, write);
-	ndelay(MARGIN_NS);
+	st7920_ndelay(MARGIN_NS);
 	return ret;
 }
 
@@ -110,7 +111,7 @@ int st7920_port_get(struct st7920_port *port, u16 source)
 	if (ret)
 		return ret;
 
-	ndelay(E_READ_NS);
+	st7920_ndelay(E_READ_NS);
 	ret = gpiod_get_array_value_cansleep(port->width, &port->pins.descs[first], NULL, &values);
 	drop_ret = set_pins(port, enable_of(source), 0);
 	if (source & ST7920_DATA)

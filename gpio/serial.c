@@ -9,12 +9,12 @@
  * back into step even where CS is tied high.
  */
 
-#include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
 
 #include "../core/bus.h"
+#include "../core/compat.h"
 #include "buses.h"
 #include "pins.h"
 
@@ -50,7 +50,7 @@ static int set_phase(struct st7920_serial *serial, unsigned long mask, unsigned 
 {
 	int ret = st7920_pins_set(&serial->pins, mask, levels);
 
-	ndelay(PHASE_NS);
+	st7920_ndelay(PHASE_NS);
 	return ret;
 }
 
@@ -84,7 +84,7 @@ static int shift_late_bits(struct st7920_serial *serial, u32 bits, unsigned int 
 
 		ret = st7920_pins_set(&serial->pins, SCLK, SCLK);
 		rose[i] = ktime_get_raw();
-		ndelay(PHASE_NS);
+		st7920_ndelay(PHASE_NS);
 		if (ret)
 			return ret;
 	}

@@ -74,6 +74,22 @@ TEST(serial_reports_any_one_access_that_fails)
 	ASSERT_TRUE(panel_is_right(panel));
 }
 
+TEST(short_waits_are_not_rounded_up_to_a_microsecond)
+{
+	const struct emu_panel *pins;
+	struct panel *panel;
+
+	if (!bus_is("gpio8") || sizeof(long) != 4)
+		SKIP("8-bit GPIOs on 32-bit ARM only");
+
+	/* With no time to wait for the chip, E stays high for only its 160 ns and one access. */
+	panel = panel_start("main");
+	panel_set_pace(panel, 1000, 1000);
+	panel_show_noise(panel);
+	pins = &emu_state("main")->panel;
+	ASSERT_LT(pins->changed_at[EMU_E] - pins->rose_at[EMU_E], 1160);
+}
+
 TEST(a_backpack_takes_few_transactions_a_write)
 {
 	struct panel *panel;
