@@ -16,16 +16,34 @@ static bool is_parallel(const struct st7920 *panel)
 	return panel->bus->wiring != ST7920_SERIAL;
 }
 
+static void put_supply(void *supply)
+{
+	regulator_put(supply);
+}
+
+/* With an action of our own, which st7920_power_keep() can take back */
+static int get_supply(struct st7920_power *power, struct device *dev)
+{
+	struct regulator *supply = regulator_get_optional(dev, "vdd");
+
+	if (PTR_ERR_OR_ZERO(supply) == -ENODEV)
+		return 0;
+	if (IS_ERR(supply))
+		return dev_err_probe(dev, PTR_ERR(supply), "cannot get vdd-supply\n");
+
+	power->supply = supply;
+	return devm_add_action_or_reset(dev, put_supply, supply);
+}
+
 int st7920_power_init(struct st7920 *panel)
 {
 	struct st7920_power *power = &panel->power;
 	struct device *dev = panel->dev;
+	int ret;
 
-	power->supply = devm_regulator_get_optional(dev, "vdd");
-	if (PTR_ERR_OR_ZERO(power->supply) == -ENODEV)
-		power->supply = NULL;
-	if (IS_ERR(power->supply))
-		return dev_err_probe(dev, PTR_ERR(power->supply), "cannot get vdd-supply\n");
+	ret = get_supply(power, dev);
+	if (ret)
+		return ret;
 
 	power->backlight = devm_of_find_backlight(dev);
 	if (IS_ERR(power->backlight))
@@ -92,6 +110,19 @@ void st7920_power_down(struct st7920 *panel)
 		bus->ops->park(bus);
 	gpiod_set_value_cansleep(power->psb, 0);
 	regulator_disable(power->supply);
+	power->supply_on = false;
+}
+
+/* Leaves the supply on for good. An unbind may follow: spi-bcm2835's shutdown causes one. */
+void st7920_power_keep(struct st7920 *panel)
+{
+	struct st7920_power *power = &panel->power;
+
+	if (!power->supply_on)
+		return;
+
+	devm_remove_action(panel->dev, put_supply, power->supply);
+	power->supply = NULL;
 	power->supply_on = false;
 }
 

@@ -25,6 +25,7 @@ static inline bool st7920_has_power(const struct st7920_power *power)
 int st7920_power_init(struct st7920 *panel);
 int st7920_power_up(struct st7920 *panel);
 void st7920_power_down(struct st7920 *panel);
+void st7920_power_keep(struct st7920 *panel);
 void st7920_set_backlight(struct st7920 *panel, bool on);
 
 #endif /* ST7920_POWER_H */

@@ -504,6 +504,7 @@ void st7920_halt(struct st7920 *panel)
 	if (READ_ONCE(panel->worker.error))
 		update_once_more(&panel->worker);
 	leave_hardware_alone(&panel->worker);
+	st7920_power_keep(panel);
 }
 
 static void request_retry(struct work_struct *work)

@@ -5,7 +5,8 @@
  * Wires an emulated panel to a Raspberry Pi's header, and plays QEMU's trace of
  * the Pi's register writes to it. A form feed on the Pi's console saves the glass
  * as the next of 1.pbm, 2.pbm and so on, and prints how many SPI transfers there
- * were since the last. Fails if any of the controller's rules is broken.
+ * were since the last. So does the end of the trace. Fails if any of the controller's
+ * rules is broken.
  *
  * The trace has no times. Within an SPI transfer they follow from the clock
  * divider, and everywhere else the chip gets all the time that it could need.
@@ -25,7 +26,7 @@
 #define SPI_FIFO		0x204004
 #define SPI_DIVIDER		0x204008
 
-#define HEADER_GPIOS		28
+#define GPIOS			30
 #define SPI_MOSI		10
 #define SPI_SCLK		11
 
@@ -39,7 +40,7 @@ static const char *const signal_names[] = {
 	"db0", "db1", "db2", "db3", "db4", "db5", "db6", "db7",
 	[EMU_RS_PIN] = "rs", [EMU_E] = "en",
 	[EMU_CS] = "cs", [EMU_SID] = "sid", [EMU_SCLK] = "sclk",
-	[EMU_RESET] = "reset-gpio",
+	[EMU_RESET] = "reset-gpio", [EMU_VDD] = "vdd",
 };
 
 static struct {
@@ -47,7 +48,7 @@ static struct {
 	enum emu_pin signal;
 	enum pin_function function;
 	bool latch;
-} gpios[HEADER_GPIOS];
+} gpios[GPIOS];
 
 static struct emu_panel panel;
 static u64 now, core_hz, half_clock_ns;
@@ -61,7 +62,7 @@ static void drive(unsigned int gpio, enum pin_function from, bool level)
 
 static void set_functions(unsigned int first, u32 value)
 {
-	for (unsigned int gpio = first; gpio < first + 10 && gpio < HEADER_GPIOS; gpio++) {
+	for (unsigned int gpio = first; gpio < first + 10 && gpio < GPIOS; gpio++) {
 		gpios[gpio].function = value >> 3 * (gpio - first) & 7;
 		if (gpios[gpio].wired && gpios[gpio].function == INPUT)
 			emu_release(&panel, now, gpios[gpio].signal);
@@ -71,7 +72,7 @@ static void set_functions(unsigned int first, u32 value)
 
 static void set_latches(u32 mask, bool level)
 {
-	for (unsigned int gpio = 0; gpio < HEADER_GPIOS; gpio++) {
+	for (unsigned int gpio = 0; gpio < GPIOS; gpio++) {
 		if (!(mask & BIT(gpio)))
 			continue;
 		if (gpios[gpio].wired)
@@ -144,7 +145,7 @@ static u32 wire(const char *argument)
 	unsigned int gpio;
 	char name[16];
 
-	if (sscanf(argument, "%15[^=]=%u", name, &gpio) != 2 || gpio >= HEADER_GPIOS)
+	if (sscanf(argument, "%15[^=]=%u", name, &gpio) != 2 || gpio >= GPIOS)
 		fail("'%s' is not SIGNAL=GPIO", argument);
 
 	for (enum emu_pin signal = 0; signal < ARRAY_SIZE(signal_names); signal++) {
@@ -178,5 +179,6 @@ int main(int argc, char **argv)
 		if (fields && sscanf(fields, " addr %x value %x", &address, &value) == 2)
 			write_register(PERIPHERAL(address), value);
 	}
+	save_glass();
 	return 0;
 }
