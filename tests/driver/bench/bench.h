@@ -31,6 +31,7 @@ const char *next_row(void);
 void run_text_row(struct panel *panel);
 void run_mmap_latency(struct panel *panel);
 void run_beside_stream(struct panel *panel);
+void run_text_wait(const char *name, const char *title, const struct pace *pace);
 void run_beside_busy_processes(struct panel *panel, const struct pace *pace);
 void run_scaling(void);
 void run_bounds(const char *name);

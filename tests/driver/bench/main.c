@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Usage, in a guest: bench [mainline] */
+/* Usage, in a guest: bench [mainline | frames] */
 
 #include <stdlib.h>
 
@@ -83,6 +83,18 @@ static void run_ours(struct panel *panel)
 	run_bounds(bus_is("gpio") ? "turned-256x64" : "main");
 }
 
+static void run_text_waits(void)
+{
+	puts("\nThe longest that one ROM character waits, beside a stream of new frames");
+	run_text_wait("main", "", &default_pace);
+	run_text_wait("main", "", &fast_pace);
+	if (!bus_has_backpack())
+		return;
+
+	run_text_wait("i2c-100k", ", at 100 kHz", &default_pace);
+	run_text_wait("i2c-100k", ", at 100 kHz", &fast_pace);
+}
+
 static void run_mainline(struct panel *panel)
 {
 	run_at(panel, &default_pace);
@@ -97,15 +109,22 @@ static void run_mainline(struct panel *panel)
 
 int main(int argc, char **argv)
 {
+	const char *part = argc > 1 ? argv[1] : "";
 	struct panel *panel = panel_start("main");
 
-	cpu_time_is_exact = argc == 1;
+	cpu_time_is_exact = strcmp(part, "mainline");
 	setlinebuf(stdout);
 	printf("\n== st7920fb on %s, Linux %s\n", getenv("BUS"),
 	       read_file("/proc/sys/kernel/osrelease"));
-	if (argc == 1)
-		run_ours(panel);
-	else
+	if (!strcmp(part, "mainline")) {
 		run_mainline(panel);
+	} else if (!strcmp(part, "frames")) {
+		run_at(panel, &default_pace);
+		run_at(panel, &fast_pace);
+		run_text_row(panel);
+	} else {
+		run_ours(panel);
+		run_text_waits();
+	}
 	return 0;
 }

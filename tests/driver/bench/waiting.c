@@ -9,6 +9,8 @@
 
 #define TRIES		100
 #define FRAME_WRITES	1088
+#define TEXT_TRIES	40
+#define LINE3_ADDRESS	0x18
 #define BUSY_PROCESSES	3
 #define BUSY_ROUNDS	8
 
@@ -67,6 +69,23 @@ static u64 time_text_to_glass(struct panel *panel)
 			return log->writes[i].at - start;
 	}
 	fail("the row was not sent by the time that write() returned");
+}
+
+/* Until its own first write */
+static u64 time_character_wait(struct panel *panel)
+{
+	int line = open(attr_path(panel, "line3"), O_WRONLY);
+	const struct emu_log *log;
+	u64 start;
+
+	emu_set(panel->name, "clear_log", 1);
+	start = now_ns();
+	if (write(line, next_row(), 1) != 1)
+		fail("line3: %m");
+	close(line);
+
+	log = emu_log(panel->name);
+	return log->writes[emu_find_text(log, LINE3_ADDRESS)].at - start;
 }
 
 static u64 time_unblank(struct panel *panel)
@@ -154,6 +173,28 @@ void run_beside_stream(struct panel *panel)
 	time_unblank(panel);
 	attr_set(panel, "text", "\n");
 	panel_show(panel);
+}
+
+void run_text_wait(const char *name, const char *title, const struct pace *pace)
+{
+	struct panel *panel = panel_start(name);
+	u64 worst = 0;
+	pid_t stream;
+
+	panel_set_pace(panel, pace->write_ns, pace->switch_ns);
+	/* So that the next character differs */
+	attr_set(panel, "line3", format("%.1s", next_row()));
+	stream = repeat_in_background(job_stream, panel);
+	for (int i = 0; i < TEXT_TRIES; i++) {
+		u64 took;
+
+		/* A batch starts as the last character ends, so the worst comes soon after. */
+		usleep(random_below(2000));
+		took = time_character_wait(panel);
+		worst = MAX(worst, took);
+	}
+	stop_process(stream);
+	printf("%-58s %7.2f ms\n", format("%s%s", pace->name, title), MS(worst));
 }
 
 static void job_spin(void *unused)
