@@ -202,10 +202,8 @@ done
 
 closed_streams() {
 	start
-	cd place
 	ends_with 1 strace -o /dev/null -e inject=fsync:error=EIO \
-		sh -c 'exec st7920ctl pattern -o card.pgm >&- 2>&-'
-	cd ..
+		sh -c 'exec st7920ctl pattern -o place/card.pgm >&- 2>&-'
 	is_untouched
 }
 check "with no standard error, a message does not land in the file" closed_streams
@@ -215,7 +213,7 @@ check "a standard output that was closed is no error" closed_output
 
 one_writer() {
 	local calls='creat|mk[a-z]*temps?|tmpfile|mkdir|mknod|rename|(sym)?link|f?truncate|[fl]?ch(mod|own)'
-	cd "$TOP/tools"
+	cd "$TOP/tools" || return
 	equal "$(grep -rlE --include='*.[ch]' -e "\b($calls)(at2?)?\(" -e 'O_(CREAT|TRUNC|APPEND|TMPFILE)' \
 		-e '\bf(re)?open\(.*, "([wa]|rb?\+)' | sort | xargs)" "base/destination.c base/replace.c sharing/record.c"
 }
