@@ -43,7 +43,7 @@ def lines_of(path):
 
 
 def read_as(board, boot, second_monitor):
-    """The firmware's view: the user's settings in order, and the overlay that each dtparam is for."""
+    """The user's settings that the firmware reads, and the overlay that each dtparam is for."""
     read, hidden, overlay = [], set(), None
 
     def follow(path):
@@ -105,7 +105,7 @@ class Series:
         return lines
 
     def edit(self):
-        """In the block and around it, but nothing that comes between our overlay and its dtparams."""
+        """In the block and around it, but not between our overlay and its own dtparams."""
         lines = lines_of(self.config)
         ours = [at for at, line in enumerate(lines) if "st7920fb" in line]
         for _ in range(2):
@@ -122,12 +122,13 @@ class Series:
         places = {"ST7920_DEVICE_TREE": str(self.boot / "tree"), "ST7920_SYSFS": "none"}
         done = subprocess.run([sys.argv[1], "--file", self.config, *command], check=False,
                               env=os.environ | places, capture_output=True, text=True)
-        story = f"{command} on {board}:\n{text}--- became ---\n{self.config.read_text()}{done.stderr}"
+        after = self.config.read_bytes()
+        story = f"{command} on {board}:\n{text}--- became ---\n{after.decode()}{done.stderr}"
         assert not done.returncode or re.search("has no dtoverlay|both load a", done.stderr), story
         assert users_view(self.boot) == before, story
-        assert set(re.findall(rb"\r?\n", self.config.read_bytes())) <= {self.line_end.encode()}, story
+        assert set(re.findall(rb"\r?\n", after)) <= {self.line_end.encode()}, story
         if command == ["remove"] and not done.returncode:
-            assert not re.search("st7920(?!.*mine)", self.config.read_text()), story
+            assert not re.search("st7920(?!.*mine)", after.decode()), story
 
 
 def try_series(seed):
