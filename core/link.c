@@ -120,8 +120,10 @@ static int send_step(struct st7920_link *link, void (*plan)(struct st7920_shadow
 	return send_at(link, pace);
 }
 
-static int retake(struct st7920_bus *bus)
+int st7920_link_retake(struct st7920_link *link)
 {
+	struct st7920_bus *bus = link->bus;
+
 	return bus->ops->retake ? bus->ops->retake(bus) : 0;
 }
 
@@ -156,7 +158,7 @@ int st7920_link_start(struct st7920_link *link, bool was_reset)
 	for (i = 0; i < bus->controllers; i++)
 		st7920_forget(&link->chips[i].shadow);
 
-	ret = retake(bus);
+	ret = st7920_link_retake(link);
 	for (i = 0; i < bus->controllers && !ret; i++)
 		ret = align(link, i, was_reset, &slow);
 	ret = ret ?: send_step(link, st7920_plan_start, &slow);
@@ -179,7 +181,7 @@ int st7920_link_restore_modes(struct st7920_link *link)
 	unsigned int i;
 	int ret;
 
-	ret = retake(link->bus);
+	ret = st7920_link_retake(link);
 	for (i = 0; i < link->bus->controllers && !ret; i++) {
 		const struct st7920_shadow *shadow = &link->chips[i].shadow;
 
@@ -193,5 +195,5 @@ int st7920_link_restore_modes(struct st7920_link *link)
 
 int st7920_link_stop(struct st7920_link *link)
 {
-	return retake(link->bus) ?: send_step(link, st7920_plan_stop, &link->pace);
+	return st7920_link_retake(link) ?: send_step(link, st7920_plan_stop, &link->pace);
 }

@@ -34,6 +34,7 @@ void st7920_link_free(struct st7920_link *link);
 unsigned int st7920_link_queued(const struct st7920_link *link);
 unsigned int st7920_link_batch_writes(const struct st7920_link *link);
 int st7920_link_send(struct st7920_link *link);
+int st7920_link_retake(struct st7920_link *link);
 int st7920_link_start(struct st7920_link *link, bool was_reset);
 int st7920_link_restore_modes(struct st7920_link *link);
 int st7920_link_stop(struct st7920_link *link);

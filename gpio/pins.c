@@ -124,10 +124,13 @@ int st7920_pins_retake(struct st7920_pins *pins, unsigned long mask)
 	mask &= pins->two_way;
 	pins->known &= ~mask;
 	for_each_set_bit(bit, &mask, ST7920_MAX_PINS) {
-		int ret = gpiod_direction_output(pins->descs[bit], 1) ?:
-			  st7920_pins_release(pins, BIT(bit)) ?:
-			  st7920_pins_drive_low(pins, BIT(bit));
+		int ret = gpiod_direction_output(pins->descs[bit], 1);
 
+		if (ret)
+			return ret;
+		/* Some pins cannot be inputs, as on a MAX7325. A dead bus fails again below. */
+		st7920_pins_release(pins, BIT(bit));
+		ret = st7920_pins_drive_low(pins, BIT(bit));
 		if (ret)
 			return ret;
 	}

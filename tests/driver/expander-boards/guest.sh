@@ -28,7 +28,7 @@ cd /sys/kernel/debug/st7920-emu/pins-main
 echo 1000000 >fail_count
 if echo 1 >/sys/class/graphics/fb0/device/reinit; then exit 1; fi
 echo 1 >brown_out
+echo 1 >forgive
 echo 0 >fail_count
 echo 1 >/sys/class/graphics/fb0/device/reinit
-echo 1 >forgive
 glass >/out/healed.pbm
