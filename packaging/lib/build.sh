@@ -137,19 +137,20 @@ replace_modules() {
 	run_dkms ldtarball --archive="$work/$release.tar" --sourcetree "$KEPT" --force ||
 		(($? == 3)) || return
 	# DKMS would keep modules that it does not recognise, and put them back at a removal.
-	delete_modules "$release" &&
-		forget_versions "$VERSION" &&
-		run_dkms install -m st7920fb -v "$VERSION" -k "$release" --force --no-depmod &&
+	delete_modules "$release" || return
+	forget_versions "$VERSION" || say "DKMS still lists an old version for Linux $release."
+	run_dkms install -m st7920fb -v "$VERSION" -k "$release" --force --no-depmod &&
 		update_index "$release" &&
 		has_build "$release" "$work/$release.sums" &&
 		cp "$work/$release.sums" "$KEPT"
 }
 
-# The last step. If it is cut short, a kernel can be left with no driver until the next run.
+# The last step. After kill -9 or on a full disk, a kernel can have no driver until the next run.
 install_built_modules() {
 	local release source
 
 	drop_broken_versions
+	trap '' HUP INT TERM
 	for release in "${!outcome[@]}"; do
 		[[ ${outcome[$release]} == built ]] || continue
 		replace_modules "$release" &>"$work/dkms.log" && continue
@@ -157,6 +158,7 @@ install_built_modules() {
 		die "the modules for Linux $release were built, but could not be installed." \
 			"Is a disk full? Fix that, and run this again before you reboot."
 	done
+	trap - HUP INT TERM
 	for source in "$KEPT"/st7920fb-*; do
 		dkms_needs "$source" || rm -rf "$source"
 	done
