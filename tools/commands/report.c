@@ -140,7 +140,7 @@ static void report_panel(int number)
 	print_all(settings, device.text, print_setting);
 	print_all(counters, panel_counters(device.text).text, print_setting);
 	report_findings(device.text);
-	quote_kernel_log(basename(driver.text), basename(device.text), LOG_LINES, "  log: ");
+	quote_kernel_log(basename(driver.text), basename(device.text), "", LOG_LINES, "  log: ");
 	putchar('\n');
 }
 

@@ -13,6 +13,7 @@ enum verdict { FINE, NOTE, PROBLEM };
 void begin_finding(enum verdict verdict);
 int problem_count(void);
 
+#define NOTE_INDENT "  note     "
 #define ADVICE_INDENT "           "
 
 /* What is so, and under it what to do about it. */

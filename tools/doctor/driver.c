@@ -112,6 +112,8 @@ bool check_driver(const struct patient *patient)
 	if (!strcmp(basename(driver.text), module)) {
 		finding(FINE, "%s drives %s.", module, device);
 		check_version();
+		if (quote_kernel_log(module, device, "so it is ignored", 3, NOTE_INDENT))
+			advice("Correct that in config.txt or the device tree, and reboot.");
 		return true;
 	}
 
@@ -125,7 +127,7 @@ bool check_driver(const struct patient *patient)
 	} else if (is_registered(module)) {
 		finding(PROBLEM, "The driver has not taken %s.", device);
 		if (!explain_deferral(device) &&
-		    !quote_kernel_log(module, device, 3, ADVICE_INDENT "The kernel said: "))
+		    !quote_kernel_log(module, device, "", 3, ADVICE_INDENT "The kernel said: "))
 			advice("Look for the reason in 'sudo dmesg'.");
 	} else {
 		finding(PROBLEM, "The module %s is not loaded.", module);

@@ -17,7 +17,8 @@ static bool is_about_text(const char *message)
 	       (starts_with(message, "line") && isdigit((unsigned char)message[strlen("line")]));
 }
 
-size_t quote_kernel_log(const char *module, const char *device, size_t most, const char *indent)
+size_t quote_kernel_log(const char *module, const char *device, const char *words, size_t most,
+			const char *indent)
 {
 	char *log = allocate(MIB + 1), *rest = log, *line, prefix[128];
 	const char **ring = allocate(most * sizeof(*ring));
@@ -27,7 +28,7 @@ size_t quote_kernel_log(const char *module, const char *device, size_t most, con
 	klogctl(SYSLOG_ACTION_READ_ALL, log, MIB);
 	while ((line = strsep(&rest, "\n"))) {
 		line = strstr(line, prefix);
-		if (line && !is_about_text(line + strlen(prefix)))
+		if (line && strstr(line, words) && !is_about_text(line + strlen(prefix)))
 			ring[count++ % most] = line + strlen(prefix);
 	}
 

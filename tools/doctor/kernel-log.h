@@ -5,9 +5,11 @@
 #include <stddef.h>
 
 /*
- * Prints @indent and the last @most lines that @module logged about @device, and returns how
- * many. It leaves out those about the text layer, which may quote the user's text.
+ * Prints @indent and the last @most lines that @module logged about @device and that have
+ * @words, and returns how many. It leaves out those about the text layer, which may quote the
+ * user's text.
  */
-size_t quote_kernel_log(const char *module, const char *device, size_t most, const char *indent);
+size_t quote_kernel_log(const char *module, const char *device, const char *words, size_t most,
+			const char *indent);
 
 #endif

@@ -102,6 +102,18 @@ static void check_picture(const struct panel *panel)
 	free(picture.pixels);
 }
 
+/* Only root could tell whether it has this panel open. */
+static void check_splash(void)
+{
+	char process[32];
+
+	snprintf(process, sizeof(process), "%lld", attribute_number("/run/plymouth", "pid"));
+	if (!path_exists("/proc", process))
+		return;
+	finding(NOTE, "The boot splash, Plymouth, is still running, and may cover the panel.");
+	advice("Run 'sudo plymouth quit'.");
+}
+
 void check_panel(const struct patient *patient)
 {
 	int number = framebuffer_of_device(patient->device.text);
@@ -128,6 +140,7 @@ void check_panel(const struct patient *patient)
 	check_bus_health(&panel);
 	check_font_file(panel.attributes.text);
 	check_sharing(&panel);
+	check_splash();
 	check_picture(&panel);
 	close(panel.fd);
 }

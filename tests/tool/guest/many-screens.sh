@@ -28,7 +28,8 @@ check "doctor: a disabled node" doctor_on disabled@4 "PROBLEM.*node is disabled"
 check "doctor: a disabled bus" doctor_on stranded@0 "PROBLEM.*spi-off, is disabled"
 
 good_panel() {
-	doctor_on st7920 "^Parallel" "st7920-gpio drives" "$NODE, 144x32"
+	doctor_on st7920 "^Parallel" "st7920-gpio drives" "$NODE, 144x32" \
+		"note *rotation must be .*ignored"
 	prints_no PROBLEM cat section.txt
 }
 check "doctor: the good panel among them" good_panel

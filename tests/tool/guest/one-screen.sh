@@ -181,6 +181,17 @@ names_version() {
 }
 check "report has the driver's version, and doctor notes one that differs" names_version
 
+names_splash() {
+	mkdir -p /run/plymouth
+	trap 'rm -r /run/plymouth' EXIT
+	echo 1 >/run/plymouth/pid
+	says 0 "note *The boot splash" st7920ctl doctor
+	rm /run/plymouth/pid
+	says 0 "Found no problem" st7920ctl doctor
+	did_not_say splash
+}
+check "doctor: a boot splash that has not ended" names_splash
+
 # No kernel of these tests has that driver, so only its link in sysfs is there.
 mainlines_driver() {
 	device=$(realpath "$PANEL")

@@ -73,7 +73,8 @@ static int depth_at_boot(const struct panel *panel)
 {
 	long long depth = node_cell(panel->attributes.text, "of_node/sitronix,bits-per-pixel");
 
-	return depth < 0 ? 1 : depth;
+	/* The driver ignores any other value. */
+	return depth == 8 || depth == 16 || depth == 32 ? depth : 1;
 }
 
 bool splash_is_pending(int number)
