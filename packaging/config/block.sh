@@ -71,7 +71,8 @@ later_parameters() {
 			[[ ${filters_of[i]} ]] || break
 			taken+="${hidden_by[i]:-here} "
 		fi
-		is_parameter_line "$i" && [[ $taken != *" ${hidden_by[i]:-here} "* ]] || continue
+		is_parameter_line "$i" || continue
+		[[ $taken != *" ${hidden_by[i]:-here} "* ]] || continue
 		words_of "$i"
 		found=''
 		for word in "${words[@]}"; do
