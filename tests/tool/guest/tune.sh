@@ -185,8 +185,9 @@ yes_to_everything() {
 	echo y | cat yeses.txt - >answers
 	stand_in_for_boot_config 0
 	says 0 "out of config.txt" st7920ctl tune <answers
+	grep '^  echo ' said.txt >undo.sh
 	says 1 violation sh -c 'glass >seen.pbm'
-	grep '^  echo ' said.txt | sh -e
+	sh -e undo.sh
 	equal "$(values write_time_ns switch_time_ns update_mode)" "72000 72000 direct"
 	draws_cleanly
 }
