@@ -41,10 +41,14 @@ static struct workqueue_struct *st7920_workqueue;
 static int start(struct st7920 *panel)
 {
 	struct st7920_link *link = &panel->worker.link;
-	/* RST and PSB may be on an expander that has lost power, so that is set up first. */
-	int ret = st7920_has_power(&panel->power) ? st7920_link_retake(link) : 0;
 
-	return ret ?: st7920_power_up(panel) ?: st7920_link_start(link, panel->power.reset);
+	/*
+	 * RST and PSB may be on an expander that has lost power, so that is set up first.
+	 * A dead bus fails later. Failing at once would use up the early tries in a moment.
+	 */
+	if (st7920_has_power(&panel->power))
+		st7920_link_retake(link);
+	return st7920_power_up(panel) ?: st7920_link_start(link, panel->power.reset);
 }
 
 /* A start from an unknown state may change two mode flags at once. Stopping first avoids it. */
