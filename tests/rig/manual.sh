@@ -14,6 +14,7 @@ extract_recipes() (
 
 # from_manual PAGE MARK: the block of code that follows <!-- MARK -->.
 from_manual() {
-	sed -n "/^<!-- $2 -->/,/^\`\`\`\$/p" "$TOP/Documentation/$1" | sed '1,2d;$d' | grep '' ||
+	awk -v mark="<!-- $2 -->" '$0 == mark { found = 1 } found && /^```/ && ++fences { next }
+		fences == 1' "$TOP/Documentation/$1" | grep '' ||
 		die "$1 has no example marked '$2'"
 }
