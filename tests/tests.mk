@@ -11,7 +11,7 @@ export IMAGE
 demo: ## Show a picture, a console and text on an emulated panel
 	@tests/system/demo/run
 
-quick: ## Run the tests that need no guest, in about a minute
+quick: ## Run the tests that need no guest
 	@tests/run quick
 
 check: ## Run the quick tests, and the main ones in guests
